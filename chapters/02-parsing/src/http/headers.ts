@@ -1,0 +1,25 @@
+// Header fields. A name ignores case and may appear more than once (RFC 9110, 5).
+
+export class HttpHeaders {
+  readonly #fields = new Map<string, string[]>()
+
+  get(name: string): string | undefined {
+    return this.#fields.get(name.toLowerCase())?.join(', ')
+  }
+
+  has(name: string): boolean {
+    return this.#fields.has(name.toLowerCase())
+  }
+
+  append(name: string, value: string): void {
+    const values = this.#fields.get(name.toLowerCase())
+    if (values) values.push(value)
+    else this.#fields.set(name.toLowerCase(), [value])
+  }
+
+  *[Symbol.iterator](): Iterator<[string, string]> {
+    for (const [name, values] of this.#fields) {
+      for (const value of values) yield [name, value]
+    }
+  }
+}

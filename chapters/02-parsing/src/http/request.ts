@@ -1,0 +1,41 @@
+// A request, as a handler sees it.
+import { HttpError } from '../base/errors.ts'
+import { decodeText } from '../base/text.ts'
+import type { Head } from './head.ts'
+import type { HttpHeaders } from './headers.ts'
+import { parsePairs, parseSegments, splitAtFirst } from './url.ts'
+
+export class HttpRequest {
+  readonly method: string
+  /** The path and the query, exactly as they were sent. */
+  readonly target: string
+  readonly headers: HttpHeaders
+  readonly segments: string[]
+  /** Decoded, except that a slash or a percent sign inside a segment stays escaped. */
+  readonly path: string
+  readonly query: URLSearchParams
+  readonly #body: Buffer
+
+  constructor({ method, target, headers }: Head, body: Buffer) {
+    const [path, query] = splitAtFirst(target, '?')
+    this.method = method
+    this.target = target
+    this.headers = headers
+    this.segments = parseSegments(path)
+    this.path = this.segments
+      .map((segment) => `/${segment.replace(/[%/]/g, encodeURIComponent)}`)
+      .join('')
+    this.query = new URLSearchParams(parsePairs(query))
+    this.#body = body
+  }
+
+  async bytes(): Promise<Buffer> {
+    return this.#body
+  }
+
+  async text(): Promise<string> {
+    const text = decodeText(this.#body)
+    if (text === undefined) throw new HttpError(400, 'The body is not valid utf-8')
+    return text
+  }
+}

@@ -1,0 +1,28 @@
+// The todo app: a table of routes, inside two layers of middleware.
+import { App, HttpResponse, logRequests, timing } from '../src/index.ts'
+import { loadTodo, TODO } from './load-todo.ts'
+import { addTodo, removeTodo, todos } from './todos.ts'
+
+export function createApp(): App {
+  const app = new App()
+  app.use(logRequests(), timing())
+
+  app.get('/', () => HttpResponse.redirect('/todos'))
+  app.get('/boom', () => {
+    throw new Error('The database password is hunter2')
+  })
+
+  app.get('/todos', (request) => todos.slice(request.query.getInt('skip', 0)))
+  app.post('/todos', async (request) =>
+    HttpResponse.json(addTodo(await request.text()), { status: 201 }),
+  )
+  app.get('/todos/{id:int}', loadTodo, (request) => request.get(TODO))
+  app.route(['PUT', 'PATCH'], '/todos/{id:int}', loadTodo, async (request) => {
+    const todo = request.get(TODO)
+    todo.title = await request.text()
+    return todo
+  })
+  app.delete('/todos/{id:int}', loadTodo, (request) => removeTodo(request.get(TODO)))
+
+  return app
+}

@@ -1,0 +1,11 @@
+// The framework's face: everything that an app may import.
+export { App, type ErrorHandler } from './app.ts'
+export { HttpError } from './base/errors.ts'
+export { Key } from './http/key.ts'
+export type { HttpRequest } from './http/request.ts'
+export { HttpResponse } from './http/response.ts'
+export type { Middleware, Next } from './middleware/chain.ts'
+export { logRequests } from './middleware/log-requests.ts'
+export { timing } from './middleware/timing.ts'
+export type { Handler } from './routing/router.ts'
+export type { Server } from './server/listen.ts'

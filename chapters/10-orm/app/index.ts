@@ -1,0 +1,21 @@
+// The todo app: its database, its templates, its middleware and its routes.
+import { App, connect, HttpResponse, logRequests, timing } from '../src/index.ts'
+import { todos } from './models.ts'
+import { addRoutes } from './routes.ts'
+
+export async function createApp(databaseUrl: string): Promise<App> {
+  const db = await connect(databaseUrl, { todos })
+  await db.createTables()
+
+  const app = new App({ templates: new URL('templates', import.meta.url) })
+  app.use(logRequests(), timing())
+  app.use((request, next) => {
+    request.viewData.today = new Date().toDateString()
+    return next()
+  })
+
+  app.get('/', () => HttpResponse.redirect('/todos'))
+  addRoutes(app, db)
+
+  return app
+}
