@@ -1,0 +1,94 @@
+import { expect, test } from 'vitest'
+import { App } from '#chapter/src/index.ts'
+import { startMain } from './support/processes.ts'
+import { BROWSER, client, clientFor, form } from './support/sockets.ts'
+import { FOLDER, until } from './support/target.ts'
+
+const FORM = 'application/x-www-form-urlencoded'
+const JSON_TYPE = 'application/json'
+const latin1 = (text) => Buffer.from(text, 'latin1')
+
+async function read(how, type, body, { method = 'POST', headers = {} } = {}) {
+  const app = new App()
+  app.route(['POST', 'PUT', 'PATCH', 'DELETE'], '/', async (request) => {
+    const value = await request[how]()
+    return { value: how === 'form' || how === 'fields' ? [...value] : value }
+  })
+  const send = await clientFor(app)
+  const all = type ? { ...headers, 'content-type': type } : headers
+  const response = await send('/', { method, headers: all, body: Buffer.from(body) })
+  const { value, message } = await response.json()
+  return response.ok ? value : `${response.status} ${message}`
+}
+
+test.each(['POST', 'PUT', 'PATCH', 'DELETE'])(
+  '%s may carry a form or JSON',
+  async (method) => {
+    expect(await read('fields', FORM, 'a=1', { method })).toEqual([['a', '1']])
+    expect(await read('fields', JSON_TYPE, '{"a":1}', { method })).toEqual([['a', 1]])
+    expect(await read('fields', JSON_TYPE, '', { method })).toEqual([])
+  },
+)
+
+test('form keeps every value, and fields keeps the last', async () => {
+  const body = 'a=false&a=true&__proto__=x+%26+%C3%A9+100%'
+  const last = [
+    ['a', 'true'],
+    ['__proto__', 'x & é 100%'],
+  ]
+  expect(await read('form', FORM, body)).toEqual([['a', 'false'], ...last])
+  expect(await read('fields', FORM, body)).toEqual(last)
+})
+
+test.each([
+  ['any case and a quoted charset', 'Application/JSON; Charset="UTF-8"', '"é€"'],
+  ['a +json type', 'application/merge-patch+json', '"é€"'],
+  ['a byte-order mark', JSON_TYPE, '\uFEFF"é€"'],
+  ['UTF-16', JSON_TYPE, Buffer.from('\uFEFF"é€"', 'utf16le')],
+  [
+    'a declared legacy charset',
+    `${JSON_TYPE};charset=windows-1252`,
+    latin1('"\xe9\x80"'),
+  ],
+])('JSON may come with %s', async (_, type, body) => {
+  expect(await read('json', type, body)).toBe('é€')
+})
+
+test('a form or text in a declared legacy charset is decoded', async () => {
+  expect(await read('form', `${FORM}; charset=ISO-8859-1`, 'a=%E9')).toEqual([['a', 'é']])
+  expect(await read('text', 'text/plain; charset=shift_jis', latin1('\x93\xfa'))).toBe(
+    '日',
+  )
+})
+
+test.each([
+  ['json', JSON_TYPE, '{"a":', /^400 .*not valid JSON/],
+  ['json', JSON_TYPE, '', /^400 .*empty/],
+  ['json', JSON_TYPE, latin1('"\xe9"'), /^400 .*utf-8/],
+  ['json', 'text/plain', '{}', /^415 .*application\/json.*text\/plain/],
+  ['json', undefined, '{}', /^415 .*missing/],
+  ['json', `${JSON_TYPE}; charset=klingon`, '{}', /^415 .*klingon/],
+  ['form', JSON_TYPE, '{}', /^415 .*urlencoded/],
+  ['form', FORM, 'a=%E9', /^400 .*utf-8/],
+  ['fields', FORM, '{"a":1}', /^415 .*looks like JSON/],
+  ['fields', 'text/xml', '<a/>', /^415 .*json.*urlencoded.*text\/xml/],
+  ['fields', JSON_TYPE, '[1]', /^400 .*JSON object/],
+  ['fields', JSON_TYPE, 'null', /^400 .*JSON object/],
+])('%s() refuses %s %j, and says why', async (how, type, body, refusal) => {
+  expect(await read(how, type, body)).toMatch(refusal)
+})
+
+test('a compressed body and a form of too many fields are refused', async () => {
+  const headers = { 'content-encoding': 'gzip' }
+  expect(await read('form', FORM, 'a=1', { headers })).toMatch(/^415 Content-Encoding/)
+  expect(await read('form', FORM, 'a=1&'.repeat(10_001))).toMatch(/^413 .*10000/)
+})
+
+until('negotiation', () => {
+  test("the todo app redirects after a form's post, and shows the text as text", async () => {
+    const send = client((await startMain(FOLDER)).url)
+    const response = await send('/todos', form({ title: '<b>Brush' }))
+    expect([response.status, response.headers.get('location')]).toEqual([303, '/todos'])
+    expect(await send.text('/todos', { headers: BROWSER })).toContain('&lt;b&gt;Brush')
+  })
+})

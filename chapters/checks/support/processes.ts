@@ -1,0 +1,88 @@
+// Real processes and folders for tests, cleaned up when the test ends.
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { delimiter, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { onTestFinished, vi } from 'vitest'
+import { ROOT } from '../../tools/course.ts'
+
+export const TSX = [
+  '--import',
+  pathToFileURL(join(ROOT, 'node_modules/tsx/dist/loader.mjs')).href,
+]
+
+/** Its name has a space and an accent, as people's folders do. */
+export function temporaryFolder() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'phyllo é ')))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }))
+  return folder
+}
+
+export function startNode(args, { env = {}, cwd = tmpdir() } = {}) {
+  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } })
+  const closed = once(child, 'close')
+  const running = {
+    child,
+    output: '',
+    exited: closed.then(([code]) => code),
+    stop(signal = 'SIGKILL') {
+      child.kill(signal)
+      return closed
+    },
+    async waitFor(pattern, timeout = 15_000) {
+      const seen = () => pattern.test(running.output) || child.exitCode !== null
+      await vi.waitUntil(seen, { timeout, interval: 10 }).catch(() => {})
+      if (child.exitCode !== null) await closed
+      const match = pattern.exec(running.output)
+      if (!match) throw new Error(`Waited for ${pattern}, and got:\n${running.output}`)
+      return match
+    },
+  }
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text) => (running.output += text))
+  }
+  onTestFinished(() => running.stop())
+  return running
+}
+
+export function runMain(folder, env = {}) {
+  const defaults = { PORT: '0', DATABASE_URL: 'sqlite::memory:' }
+  return startNode([...TSX, join(folder, 'main.ts')], { env: { ...defaults, ...env } })
+}
+
+export async function startMain(folder, env = {}) {
+  const main = runMain(folder, env)
+  const [, url] = await main.waitFor(/Listening on (http:\S+)\n/)
+  return Object.assign(main, { url })
+}
+
+/** Finds a program. Without it the test is skipped, or fails if REQUIRE_PROGRAMS is set. */
+export function needProgram(context, ...names) {
+  const path = process.env.PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .flatMap((file) => [file, `${file}.exe`])
+    .find(existsSync)
+  if (path) return path
+  const message = `${names[0]} is not installed`
+  if (process.env.REQUIRE_PROGRAMS) throw new Error(message)
+  console.warn(`Skipped "${context.task.name}": ${message}`)
+  return context.skip(message)
+}
+
+export function run(program, args, options = {}) {
+  const result = spawnSync(program, args, {
+    encoding: 'utf8',
+    timeout: 60_000,
+    ...options,
+  })
+  return { status: result.status, output: result.stdout + result.stderr }
+}
+
+/** Keeps console.error quiet for one test, and gives what was written to it. */
+export function captureErrors() {
+  const spy = vi.spyOn(console, 'error').mockImplementation(() => {})
+  onTestFinished(() => spy.mockRestore())
+  return () => spy.mock.calls.flat().join('\n')
+}

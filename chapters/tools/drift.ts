@@ -1,0 +1,31 @@
+// Finds every way in which the chapters' folders disagree with the outline.
+import { before, chapters, final, listVersions } from './course.ts'
+import { listCode, readText } from './files.ts'
+
+export function findDrift(): string[] {
+  const problems: string[] = []
+  const expected = new Set<string>()
+
+  for (const { file, holders } of listVersions()) {
+    const [author] = holders
+    const text = readText(author.folder, file)
+    for (const { id, folder } of holders) {
+      expected.add(`${id}/${file}`)
+      const copy = readText(folder, file)
+      if (copy === undefined) problems.push(`${id}/${file} is missing`)
+      else if (copy !== text) problems.push(`${id}/${file} differs from ${author.id}'s`)
+    }
+
+    const previous = before(author)
+    const older = previous && readText(previous.folder, file)
+    if (author.changes.includes(file) && (older === undefined || older === text)) {
+      problems.push(`${author.id}/${file} is listed as changed, but is not`)
+    }
+  }
+
+  for (const { id, folder } of [...chapters, final]) {
+    const strays = listCode(folder).filter((file) => !expected.has(`${id}/${file}`))
+    problems.push(...strays.map((file) => `${id}/${file} is not in the outline`))
+  }
+  return problems
+}

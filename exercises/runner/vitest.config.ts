@@ -1,0 +1,14 @@
+// Vitest's settings for exercises. Their tests import from `#attempt/`, and ATTEMPT says
+// which folder that is: the reader's, or ./starter, ./tempting or ./solution.
+import { defineConfig } from 'vitest/config'
+import { verdict } from '../../chapters/tools/verdict.ts'
+
+export default defineConfig({
+  resolve: { alias: { '#attempt': process.env.ATTEMPT ?? './solution' } },
+  test: {
+    include: ['exercises/*/exercise.test.ts'],
+    // Threads end with their process, so an endless loop can always be stopped.
+    pool: 'threads',
+    reporters: [verdict({ listPasses: true })],
+  },
+})

@@ -1,0 +1,26 @@
+// What `npm test` runs: each chapter's checks on that chapter, all of them on final/,
+// and the tests of final/, the tools, the exercises and the book.
+import { defineConfig } from 'vitest/config'
+import { checksProject } from './chapters/tools/checks-project.ts'
+import { chapters, final } from './chapters/tools/course.ts'
+
+// With EVERY_CHECK set, a chapter also gets the checks of all the chapters before it.
+const checksFor = (index: number) =>
+  chapters.slice(process.env.EVERY_CHECK ? 0 : index, index + 1)
+
+export default defineConfig({
+  test: {
+    maxWorkers: '100%',
+    projects: [
+      ...chapters.map((chapter, index) => checksProject(chapter, checksFor(index))),
+      checksProject(final, chapters),
+      {
+        test: {
+          name: 'course',
+          include: ['{final,chapters/tools,exercises/runner,site}/test/*.test.ts'],
+          testTimeout: 120_000,
+        },
+      },
+    ],
+  },
+})
