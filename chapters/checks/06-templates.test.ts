@@ -74,6 +74,7 @@ test.each([
   ['a\n{{/x}}\nb\n', /^page:2: .*closes nothing/],
   ['{{a}}\n{{b\nc\n', /^page:2: .*\}\}/],
   ['a\n{{b}\n{{c}}\n', /^page:2: .*\}\}/],
+  ['{{#a}}\n{{b}\n{{/a}}', /^page:2: This tag/],
   ['{{> bad}}', /^bad:3: /],
 ])('the mistake in %j is reported with its file and line', (page, message) => {
   expect(() => render(page, {}, { bad: '\n\n{{#x}}' })).toThrow(message)

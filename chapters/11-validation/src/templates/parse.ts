@@ -27,6 +27,10 @@ export function parse(source: Source): Token[] {
 }
 
 function explain(complaint: string, source: Source): Error {
+  // A tag with no end swallows the next one, and mustache complains about that instead.
+  const endless = source.text.search(/\{\{(?!\s*!)(?:(?!\}\}).)*?\{\{/s)
+  if (endless !== -1) return templateError(source, endless, 'This tag needs its }}')
+
   const [, kind, name, offset] = /^(\w+ \w+) "(.*)" at (\d+)$/s.exec(complaint) ?? []
   if (kind === 'Unopened section') {
     return templateError(source, Number(offset), `{{/${name}}} closes nothing`)
