@@ -28,8 +28,7 @@ export function model<F extends Fields>(fields: F): Model<F> {
   if (taken) throw new Error(`Every model has "${taken}" already. Leave it out.`)
   for (const [name, { options }] of Object.entries(fields)) {
     const unknown = Object.keys(options).find((option) => !OPTIONS.includes(option))
-    if (unknown)
-      throw new Error(`${name}: "${unknown}" is not one of ${OPTIONS.join(', ')}`)
+    if (unknown) throw new Error(`${name} has "${unknown}". Use: ${OPTIONS.join(', ')}`)
   }
   return {
     fields,
