@@ -1,0 +1,26 @@
+// A blog's table of routes. Each handler answers with its own name.
+import { App } from '../../../chapters/04-routing/src/index.ts'
+
+export function createBlog(): App {
+  const app = new App()
+
+  app.get('/', () => 'home')
+  app.get('/feed', () => 'feed')
+  app.get('/rss', () => 'feed')
+  app.get('/feedback', () => 'feedback form')
+  // The router anchors a string pattern, but uses a regular expression as it is.
+  app.get(/^\/(?<year>\d{4})(?:\/(?<month>0[1-9]|1[0-2]))?$/, ({ params }) => {
+    const { year, month } = params
+    return month ? `archive ${year}-${month}` : `archive ${year}`
+  })
+
+  // The first route that fits wins, and {slug} would fit all three.
+  app.get('/posts/new', () => 'editor')
+  app.get('/posts/{slug}.md', ({ params }) => `source ${params.slug}`)
+  app.get('/posts/{slug}', ({ params }) => `post ${params.slug}`)
+
+  app.get('/tags/{tag}', ({ params }) => `tag ${params.tag}`)
+  app.get('/uploads/{file:path}', ({ params }) => `upload ${params.file}`)
+
+  return app
+}
