@@ -65,7 +65,11 @@ test('a name from anywhere survives, wherever it is cut', async () => {
 
 test('nothing after bye is answered', async () => {
   const why = 'A script does not wait for Goodbye before it sends the next line'
-  expect(await replyTo('Ada\nbye\nGrace\n'), why).toBe('Hello, Ada!\nGoodbye!\n')
+  const connection = await connect()
+  await connection.send('Ada\nbye\nGrace\n')
+  expect(await connection.finish(), why).toBe('Hello, Ada!\nGoodbye!\n')
+  const late = 'A write after end() breaks the socket, and can lose replies not yet sent'
+  expect(connection.accepted.errored?.message, late).toBeUndefined()
 })
 
 test('one client does not finish the line of another', async () => {
