@@ -1,0 +1,19 @@
+// Tempting, and wrong: the admin templates paste in the markup that they were missing,
+// so a change to base.html no longer reaches them.
+import { App, Templates } from '../../../chapters/07-layouts/src/index.ts'
+import { folderLoader } from '../../../chapters/07-layouts/src/templates/folder.ts'
+
+export const loader = folderLoader(new URL('templates', import.meta.url))
+
+export function createApp(templates = new Templates(loader)): App {
+  const app = new App({ templates })
+  app.use((request, next) => {
+    if (request.query.has('saved')) request.viewData.notice = 'Saved.'
+    return next()
+  })
+
+  app.get('/', () => app.render('shop.html'))
+  app.get('/admin/orders', () => app.render('admin/orders.html', { late: 2 }))
+  app.get('/admin/sales', () => app.render('admin/sales.html'))
+  return app
+}
