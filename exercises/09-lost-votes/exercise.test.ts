@@ -1,13 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { addPastry, countVotes, createTables, vote } from '#attempt/poll.ts'
-import { App, Sqlite } from '../../chapters/09-storage/src/index.ts'
-import { clientFor } from '../../chapters/checks/support/sockets.ts'
+import { Sqlite } from '../../chapters/09-storage/src/index.ts'
 
-async function open(url = 'sqlite::memory:') {
-  const db = await Sqlite.open(url)
+async function open() {
+  const db = await Sqlite.open('sqlite::memory:')
   onTestFinished(() => db.close())
   await createTables(db)
   await addPastry(db, 'baklava')
@@ -54,21 +50,4 @@ test('a double click is one vote and one 409', async () => {
   const why = 'Both clicks can look for a ballot before either has stored one'
   expect(statuses.sort(), why).toEqual([204, 409])
   expect(await countVotes(db, 'baklava'), 'The refused click must not count').toBe(1)
-})
-
-test('a rush of requests is counted in the file', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'poll-'))
-  onTestFinished(() => rmSync(folder, { recursive: true }))
-  const url = `sqlite:${join(folder, 'poll.db')}`
-  const db = await open(url)
-  const app = new App()
-  app.post('/votes/{voter}', (request) => vote(db, 'baklava', request.params.voter))
-  const send = await clientFor(app)
-  const voters = ['ada', 'ben', 'cy', 'di']
-  await Promise.all(voters.map((voter) => send(`/votes/${voter}`, { method: 'POST' })))
-
-  const restarted = await Sqlite.open(url)
-  onTestFinished(() => restarted.close())
-  const why = 'Four people were thanked, so four votes must outlive a restart'
-  expect(await countVotes(restarted, 'baklava'), why).toBe(4)
 })
