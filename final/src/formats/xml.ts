@@ -15,8 +15,9 @@ export function toXml(data: unknown): string {
 function toElement(value: Plain): Element {
   if (value === null) return { $: { type: 'null' } }
   if (Array.isArray(value)) return { $: { type: 'list' }, item: value.map(toElement) }
-  if (typeof value !== 'object')
-    return { $: { type: typeOf(value) }, _: legal(`${value}`) }
+  if (typeof value !== 'object') {
+    return { $: { type: typeOf(value) }, _: legal(String(value)) }
+  }
 
   const children: Record<string, Element[]> = Object.create(null)
   for (const [key, inner] of Object.entries(value)) {

@@ -51,8 +51,9 @@ function pickFormat(request: HttpRequest, hasHtml: boolean): Format | 'html' {
   if (request.format) return formats.get(request.format) as Format
 
   const offers = new Map<string, Format | 'html'>()
-  for (const format of formats.values())
+  for (const format of formats.values()) {
     offers.set(parseMediaType(format.type).type, format)
+  }
   if (hasHtml) offers.set('text/html', 'html')
 
   const type = choose(request.headers.get('accept') ?? '', [...offers.keys()])

@@ -1,0 +1,68 @@
+import { cpSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { run, temporaryFolder } from '../../chapters/checks/support/processes.ts'
+import { final, ROOT } from '../../chapters/tools/course.ts'
+import { readText, writeText } from '../../chapters/tools/files.ts'
+
+const PROGRAM = `
+import { App, connect, field, Key, logRequests, model } from './src/index.ts'
+
+type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false
+const app = new App()
+
+app.get('/{name}/{id:int}/{key:uuid}/{rest:path}{.format}', logRequests(), ({ params }) => {
+  type Expected = { name: string; id: number; key: string; rest: string; format?: string }
+  true satisfies Same<typeof params, Expected>
+})
+app.route(['PUT'], '/{id:int}', (request, next) => request.params.id.toFixed() && next(), (request) => {
+  // @ts-expect-error
+  request.params.idd
+  const count = request.get(new Key<number>('count'))
+  true satisfies Same<typeof count, number>
+  // @ts-expect-error
+  request.set(new Key<number>('count'), 'one')
+})
+app.get(/(?<year>.)/, (request) => request.params.year.toUpperCase())
+
+const todos = model({
+  title: field.string({ max: 35 }),
+  status: field.oneOf(['new', 'done'], { default: 'new' }),
+  votes: field.int({ default: () => 0, check: (votes) => votes >= 0 }),
+  urgent: field.boolean(),
+  due: field.date({ optional: true }),
+})
+const db = await connect('sqlite::memory:', { todos })
+const todo = await db.todos.create({ title: 'a', urgent: true })
+true satisfies Same<typeof todo, {
+  id: number; title: string; status: 'new' | 'done'; votes: number; urgent: boolean
+  due: string | null; created_at: Date; last_updated: Date
+}>
+await db.todos.save({ ...todo, votes: 1 })
+app.post('/', async (request) => db.todos.create(await request.form()))
+const result = db.todos.validate({})
+if (result.valid) result.values.votes.toFixed()
+
+// @ts-expect-error
+await db.todos.create({ urgent: true })
+// @ts-expect-error
+await db.todos.update(1, { status: 'soon' })
+// @ts-expect-error
+await db.todos.find({ where: { titel: 'a' } })
+// @ts-expect-error
+field.oneOf(['a'], { default: 'b' })
+// @ts-expect-error
+field.int({ default: '1' })
+`
+
+test('types follow from patterns, keys and models', () => {
+  const folder = temporaryFolder()
+  const { compilerOptions } = JSON.parse(readText(ROOT, 'tsconfig.json'))
+  cpSync(join(final.folder, 'src'), join(folder, 'src'), { recursive: true })
+  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction')
+  writeText(join(folder, 'package.json'), '{ "type": "module" }')
+  writeText(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
+  writeText(join(folder, 'program.ts'), PROGRAM)
+  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc')
+  expect(run(process.execPath, [tsc], { cwd: folder })).toEqual({ status: 0, output: '' })
+})

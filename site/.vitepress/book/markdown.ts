@@ -1,0 +1,105 @@
+// Expands the book's own @directives and fences into Markdown that VitePress knows.
+import { extname } from 'node:path'
+import { type Chapter, chapters, ROOT } from '../../../chapters/tools/course.ts'
+import { readText } from '../../../chapters/tools/files.ts'
+import { type Exercise, exercises } from '../../../exercises/runner/catalogue.ts'
+import { DIRECTIVE, Snippets } from './snippets.ts'
+
+/** A fenced block that a test replays: ```console, ```log or ```ts file=try.ts. */
+export const REPLAYED = /^```(console|log|\w+ file=\S+)( before)?\n([\s\S]*?)\n```$/gm
+
+/** `marks` has a letter for each line: added, removed, same, or a command's output. */
+function codeBlock(language: string, label: string, text: string, marks = ''): string {
+  const fence = `\`\`\`\`${language} marks=${marks}\n${text}\n\`\`\`\``
+  return `<div class="snippet"><div class="snippet-label">${label}</div>\n\n${fence}\n\n</div>`
+}
+
+function folded(summary: string, content: string): string {
+  return `::: details ${summary}\n${content}\n:::`
+}
+
+function expandSnippets(page: string, chapter: Chapter): string {
+  const snippets = new Snippets(chapter)
+  return page.replace(DIRECTIVE, (_, directive, file, how, selector) => {
+    const { action, rows } = snippets.take(file, how, selector)
+    const label = `<code>${file}</code><span>${action}</span>`
+    const text = rows.map((row) => row.text).join('\n')
+    const marks = rows.map((row) => row.kind[0]).join('')
+    const block = codeBlock(extname(file).slice(1), label, text, marks)
+    return directive === 'fold' ? folded(`${file} (${action})`, block) : block
+  })
+}
+
+function expandTranscripts(page: string, chapter: Chapter): string {
+  return page.replace(REPLAYED, (_, kind: string, earlier, text: string) => {
+    const number = chapter.number - (earlier ? 1 : 0)
+    const inFolder = `in chapter ${number}’s folder`
+    if (kind === 'log') return codeBlock('text', 'The server’s terminal', text)
+    if (kind !== 'console') {
+      const [language, file] = kind.split(' file=')
+      return codeBlock(
+        language,
+        `<code>${file}</code><span>save ${inFolder}</span>`,
+        text,
+      )
+    }
+    const where = text.startsWith('$ npx') ? inFolder : `with chapter ${number} running`
+    const marks = text.split('\n').map((line) => (line.startsWith('$ ') ? 's' : 'o'))
+    return codeBlock(
+      'shellsession',
+      `Terminal<span>${where}</span>`,
+      text,
+      marks.join(''),
+    )
+  })
+}
+
+function showExercise({ id, title, task, hints, solution, reasons }: Exercise): string {
+  const files = solution.map(([file, text]) =>
+    codeBlock(extname(file).slice(1), `<code>${file}</code>`, text),
+  )
+  return [
+    `### ${title} {#exercise-${id}}`,
+    task,
+    `\`\`\`sh\nnpm run exercise ${id}\n\`\`\``,
+    ...hints.map((hint, index) => folded(`Hint ${index + 1}`, hint)),
+    folded('Solution', [...files, reasons].join('\n\n')),
+  ].join('\n\n')
+}
+
+const exercisesOf = ({ number }: Chapter) =>
+  exercises.filter(({ chapter }) => chapter === number)
+
+function table(heading: string, describe: (chapter: Chapter) => string): string {
+  const rows = chapters.map(
+    (chapter) =>
+      `| ${chapter.number} | [${chapter.title}](/chapters/${chapter.id}) | ${describe(chapter)} |`,
+  )
+  return [`| | Chapter | ${heading} |`, '|--:|---|---|', ...rows].join('\n')
+}
+
+function linkExercises(chapter: Chapter): string {
+  return exercisesOf(chapter)
+    .map(({ id, title }) => `[${title}](/chapters/${chapter.id}#exercise-${id})`)
+    .join('<br>')
+}
+
+function showDiagram(name: string): string {
+  const svg = readText(ROOT, 'site/diagrams', `${name}.svg`)
+  if (!svg) throw new Error(`There is no diagram "${name}"`)
+  return `<figure class="diagram" tabindex="0" v-pre>\n${svg.trim()}\n</figure>`
+}
+
+export function expand(source: string, chapter?: Chapter): string {
+  let page = source.replaceAll('\r\n', '\n')
+  if (chapter) {
+    page = expandSnippets(expandTranscripts(page, chapter), chapter)
+    page = page.replace(/^@exercises$/m, () =>
+      exercisesOf(chapter).map(showExercise).join('\n\n'),
+    )
+  }
+  return page
+    .replace(/^@diagram (\S+)$/gm, (_, name) => showDiagram(name))
+    .replace(/^@chapters$/m, () => table('What it adds', ({ summary }) => summary))
+    .replace(/^@exercise-list$/m, () => table('Exercises', linkExercises))
+}

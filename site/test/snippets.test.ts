@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest'
+import { compare } from '../../chapters/tools/changes.ts'
+import { before, chapters, findChapter, ROOT } from '../../chapters/tools/course.ts'
+import { readText } from '../../chapters/tools/files.ts'
+import { DIRECTIVE, Snippets } from '../.vitepress/book/snippets.ts'
+
+const pageOf = ({ id }) => readText(ROOT, 'site/chapters', `${id}.md`)
+
+function unshown(page, chapter) {
+  const snippets = new Snippets(chapter)
+  for (const [, , ...what] of page.matchAll(DIRECTIVE)) snippets.take(...what)
+  return snippets.unshown()
+}
+
+test.for(chapters)('the page of $id shows every line that it changes', (chapter) => {
+  expect(unshown(pageOf(chapter), chapter)).toEqual([])
+})
+
+test.for(chapters)('$id folds away only exports and supplied files', (chapter) => {
+  const folded = [...pageOf(chapter).matchAll(/^@fold (src\/\S+)/gm)].map(
+    ([, file]) => file,
+  )
+  expect(['src/index.ts', ...chapter.supplied]).toEqual(expect.arrayContaining(folded))
+})
+
+test.for(chapters)('$id adds at most 300 lines, and has a diagram', (chapter) => {
+  const previous = before(chapter)
+  const added = [...chapter.adds, ...chapter.changes]
+    .filter((file) => file.startsWith('src/') && !chapter.supplied.includes(file))
+    .flatMap((file) =>
+      compare(
+        previous && readText(previous.folder, file),
+        readText(chapter.folder, file),
+      ),
+    )
+    .filter((row) => row.kind === 'added')
+  expect(added.length).toBeLessThanOrEqual(300)
+  expect(pageOf(chapter)).toMatch(/^@diagram .*^@exercises$/ms)
+})
+
+test('the guard finds an added line, and a removed one, that no snippet shows', () => {
+  const chapter = findChapter('responses')
+  const page = pageOf(chapter).replace(/^@code src\/server\/connection.ts.*$/gm, '')
+  const lines = unshown(page, chapter).join('\n')
+  expect(lines).toMatch(/connection.ts:\d+ added: .*serialize/)
+  expect(lines).toMatch(/connection.ts:\d+ removed: .*Refused/)
+})
+
+test('a snippet of something that is not there is an error', () => {
+  const chapter = findChapter('socket')
+  expect(() => unshown('@code src/gone.ts', chapter)).toThrow(/gone.ts/)
+  expect(() => unshown('@code src/server/listen.ts until gone', chapter)).toThrow(
+    /no gone/,
+  )
+})
+
+test("a new file's snippets, typed one below the other, make the file", () => {
+  const chapter = findChapter('parsing')
+  const snippets = new Snippets(chapter)
+  const file = 'src/http/parser.ts'
+  const parts = [snippets.take(file, 'until', 'RequestParser.push'), snippets.take(file)]
+  expect(parts.map(({ action }) => action)).toEqual(['create', 'add at the end'])
+  const typed = parts
+    .map(({ rows }) => rows.map(({ text }) => `${text}\n`).join(''))
+    .join('\n')
+  expect(typed).toBe(readText(chapter.folder, file))
+})

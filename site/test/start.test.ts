@@ -1,0 +1,58 @@
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { startNode } from '../../chapters/checks/support/processes.ts'
+import { ROOT } from '../../chapters/tools/course.ts'
+import { listFiles } from '../../chapters/tools/files.ts'
+import { openPage } from '../../final/test/browser.ts'
+
+test('npm start serves the todo app and a book that needs no other host', async (context) => {
+  const page = await openPage(context)
+  const env = {
+    PORT: '0',
+    DATABASE_URL: 'sqlite::memory:',
+    NO_COLOR: '1',
+    NODE_ENV: undefined,
+  }
+  const start = startNode(['chapters/tools/run.js', 'chapters/tools/start.ts'], {
+    cwd: ROOT,
+    env,
+  })
+  const [, book, todos] = await start.waitFor(/book: +(\S+)\n.*app: (\S+)/, 200_000)
+  expect((await fetch(todos)).status).toBe(200)
+
+  const problems = []
+  page.on('pageerror', (error) => problems.push(error.message))
+  page.on('console', (line) => line.type() === 'error' && problems.push(line.text()))
+  await page.route(
+    (url) => !url.href.startsWith(book),
+    (route) => {
+      problems.push(route.request().url())
+      return route.abort()
+    },
+  )
+
+  const places = new Set()
+  const links = new Set()
+  for (const file of listFiles(join(ROOT, 'site')).filter((name) =>
+    name.endsWith('.md'),
+  )) {
+    const url = book + file.replace('index.md', '').replace('.md', '.html')
+    await page.goto(url)
+    expect(await page.innerText('#VPContent'), file).not.toMatch(
+      /^@(code|fold|diagram) /m,
+    )
+    places.add(url)
+    for (const id of await page.$$eval('[id]', (all) => all.map(({ id }) => id)))
+      places.add(`${url}#${id}`)
+    for (const href of await page.$$eval('a', (all) => all.map(({ href }) => href)))
+      links.add(href)
+  }
+  expect([...links].filter((href) => href.startsWith(book) && !places.has(href))).toEqual(
+    [],
+  )
+
+  await page.getByRole('button', { name: 'Search' }).click()
+  await page.getByRole('searchbox').fill('RecordNotFound')
+  await page.locator('a.result[href*="10-orm"]').first().waitFor()
+  expect(problems).toEqual([])
+}, 300_000)

@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest'
+import { needProgram } from '../../chapters/checks/support/processes.ts'
+import { chapters, findChapter, ROOT } from '../../chapters/tools/course.ts'
+import { readText } from '../../chapters/tools/files.ts'
+import { REPLAYED } from '../.vitepress/book/markdown.ts'
+import { replay } from './replay.ts'
+
+test.for(chapters)('the transcripts of $id replay', async (chapter, context) => {
+  needProgram(context, 'curl')
+  const page = readText(ROOT, 'site/chapters', `${chapter.id}.md`)
+  expect(page).toContain('```console')
+  expect(page.replace(REPLAYED, ''), 'A command outside a transcript').not.toMatch(
+    /^\$ /m,
+  )
+  await replay(page, chapter)
+})
+
+test('the guard fails on a transcript that is wrong', async (context) => {
+  needProgram(context, 'curl')
+  const socket = findChapter('socket')
+  const asking = (output) =>
+    `\`\`\`console\n$ curl http://127.0.0.1:8080/\n${output}\n\`\`\`\n`
+  await replay(asking('Buy … dough'), socket)
+  await expect(replay(asking('Buy filo'), socket)).rejects.toThrow(/Buy filo dough/)
+  await expect(replay('```log\nNever printed\n```', socket)).rejects.toThrow(/The log/)
+})
