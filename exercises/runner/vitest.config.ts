@@ -9,6 +9,7 @@ export default defineConfig({
     include: ['exercises/*/exercise.test.ts'],
     // Threads end with their process, so an endless loop can always be stopped.
     pool: 'threads',
+    isolate: false,
     reporters: [verdict({ listPasses: true })],
   },
 })

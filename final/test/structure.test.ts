@@ -53,6 +53,6 @@ test('the reference names every export', async () => {
     readText(ROOT, 'site/reference', page),
   )
   for (const name of Object.keys(await import('../src/index.ts'))) {
-    expect(reference.join('')).toMatch(new RegExp(`\`(new )?${name}\\b`))
+    expect(reference.join('')).toMatch(new RegExp(`\`(new |await )?${name}\\b`))
   }
 })
