@@ -48,6 +48,7 @@ test.each([
   ['title', '🥐', /at least 2 characters/],
   ['title', 'x'.repeat(36), /at most 35 characters/],
   ['title', 12, /text/],
+  ['title', { toString: 1 }, /text/],
   ['title', 'a\0b', /NUL/],
   ['status', 'Done', /one of: new, done/],
   ['votes', null, /required/],

@@ -4,10 +4,15 @@ import { decodeText } from '../base/text.ts'
 
 /** `escaped` has one character for each byte that was sent. */
 function percentDecode(escaped: string, charset = 'utf-8'): string {
-  const unescaped = escaped.replace(/%([0-9a-f]{2})/gi, (_, hex: string) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  )
-  const text = decodeText(Buffer.from(unescaped, 'latin1'), charset)
+  const bytes = Buffer.alloc(escaped.length)
+  let length = 0
+  for (let index = 0; index < escaped.length; length += 1) {
+    const hex = escaped[index] === '%' ? escaped.slice(index + 1, index + 3) : ''
+    const isEscape = hex.length === 2 && /^[0-9a-f]+$/i.test(hex)
+    bytes[length] = isEscape ? Number.parseInt(hex, 16) : escaped.charCodeAt(index)
+    index += isEscape ? 3 : 1
+  }
+  const text = decodeText(bytes.subarray(0, length), charset)
   if (text !== undefined) return text
   throw new HttpError(400, `The percent-encoded text is not valid ${charset}`)
 }

@@ -15,6 +15,6 @@ export function folderLoader(folder: string | URL): Loader {
 
     const text = decodeDocument(readFileSync(path))
     if (text === undefined) throw new Error(`${name} is not valid text: save it as UTF-8`)
-    return text.replaceAll('\r\n', '\n')
+    return text.replace(/\r\n?/g, '\n')
   }
 }
