@@ -116,6 +116,13 @@ test('a body that is not UTF-8 is an error, not a guess', async () => {
   await expect(request.text()).rejects.toMatchObject({ status: 400 })
 })
 
+test('the server still answers a client that has finished sending', async () => {
+  const slowly = () => new Promise((resolve) => setTimeout(resolve, 20, 'late'))
+  const url = await urlOf(listen((socket) => serve(socket, slowly), { port: 0 }))
+  const why = 'Does listen.ts create its server with allowHalfOpen?'
+  expect(await exchange(url, get('/')), why).toContain('late')
+})
+
 test('the server answers good, bad and cut-off requests, and survives a bug', async () => {
   const errors = captureErrors()
   const respond = async (request) => {

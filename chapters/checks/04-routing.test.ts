@@ -22,6 +22,7 @@ test.each([
   ['/keys/{key:uuid}', '/keys/123e4567', 404],
   ['/files/{rest:path}', '/files/a/b%0A.txt', { rest: 'a/b\n.txt' }],
   ['/{from}-{to}', '/a-b-c', { from: 'a-b', to: 'c' }],
+  ['/{user}/{id:int}-{slug}', '/ada/1-my-post', { user: 'ada', id: 1, slug: 'my-post' }],
   ['/a.txt', '/abtxt', 404],
   ['/c++/(café) 100%', '/c++/(caf%C3%A9)%20100%25', {}],
   [/^\/archive\/(?<year>\d{4})$/, '/archive/2026/', { year: '2026' }],
@@ -40,6 +41,8 @@ test.each([
 test.each([
   ['todos', /start with a slash/],
   ['/{id', /needs \{name\}/],
+  ['/todos/:id', /needs \{name\}/],
+  ['/todos/<int:id>', /needs \{name\}/],
   ['/{id:number}', /"number".*int, uuid, path/],
   ['/{a}/{a}', /two parameters "a"/],
   ['/{a}{b}', /between/],

@@ -88,7 +88,9 @@ test('a default that is a function is called for each row', () => {
   ])
 })
 
-test('a misspelt option is refused', () => {
+test('a misspelt option and an async check are refused', () => {
+  const users = model({ name: field.string({ check: async () => true }) })
+  expect(() => users.validate({ name: 'Ada' })).toThrow(/async/)
   expect(() => model({ title: field.string({ maxLength: 3 }) })).toThrow(
     /title.*maxLength/,
   )
@@ -111,6 +113,7 @@ test('an update leaves absent fields alone, and an unticked box is false', async
     new URLSearchParams('id=7&title=Hi&votes=5&urgent=false&urgent=true'),
   )
   expect(await todos.update(1, { title: 'Ho' })).toMatchObject({ votes: 5, urgent: true })
+  await expect(todos.update(1, { votes: '' })).rejects.toThrow(ValidationError)
   const unticked = new URLSearchParams('urgent=false')
   expect(await todos.update(1, unticked)).toMatchObject({ votes: 5, urgent: false })
 })

@@ -69,12 +69,17 @@ function connectPackages(folder: string): void {
     `"${join(ROOT, 'chapters/tools', name).replaceAll(sep, '/')}"`
   const scripts = {
     start: 'tsx main.ts',
+    check: `node ${tool('run.js')} ${tool('check.ts')}`,
     raw: `node ${tool('run.js')} ${tool('raw.ts')}`,
   }
   const { compilerOptions } = JSON.parse(readText(ROOT, 'tsconfig.json') as string)
   const files = {
     'package.json': JSON.stringify({ private: true, type: 'module', scripts }, null, 2),
-    'tsconfig.json': JSON.stringify({ compilerOptions, exclude: ['backup-*'] }, null, 2),
+    'tsconfig.json': JSON.stringify(
+      { compilerOptions, exclude: ['backup-*', 'try.ts'] },
+      null,
+      2,
+    ),
     '.gitignore': 'node_modules\ndata',
   }
   for (const [file, text] of Object.entries(files)) {

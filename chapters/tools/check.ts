@@ -7,20 +7,23 @@ import { passed, startVitest } from './vitest.ts'
 
 const [name, given] = process.argv.slice(2)
 const chapter = findChapter(name)
-const folder = resolve(given ?? chapter.folder)
+const folder = resolve(given ?? '.')
 if (!existsSync(join(folder, 'main.ts'))) {
-  throw new UsageError(`${folder} is not ready. First: npm run begin ${name} ${given}`)
+  const advice = `Name one that begin has made: npm run check ${name} ../my-phyllo`
+  throw new UsageError(`${folder} is not a folder to type chapters into. ${advice}`)
 }
 
 const needed = [...chapter.adds, ...chapter.changes]
 const missing = needed.filter((file) => !existsSync(join(folder, file)))
+if (missing.some((file) => !file.startsWith('src/'))) {
+  throw new UsageError(`First, in the course: npm run begin ${name} "${folder}"`)
+}
 if (missing.length > 0) throw new UsageError(`Still to create: ${missing.join(', ')}`)
 
 const env = { CHECK_CHAPTER: chapter.id, CHECK_FOLDER: folder }
 if (await passed(startVitest(['--config', 'chapters/tools/check.config.ts'], env))) {
-  console.log(paint('green', `Chapter ${chapter.number} works.`))
+  console.log(paint('green', `Chapter ${chapter.number} works in ${folder}`))
 } else {
-  const argument = /\s/.test(given ?? '') ? `"${given}"` : given
-  if (given) console.log(`To compare with ours: npm run diff ${name} ${argument}`)
+  console.log(`To compare with ours, in the course: npm run diff ${name} "${folder}"`)
   process.exitCode = 1
 }

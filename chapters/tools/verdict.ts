@@ -10,25 +10,24 @@ export function verdict({ listPasses }: { listPasses: boolean }): Reporter {
     onUserConsoleLog: (log) => void process.stdout.write(paint('dim', log.content)),
 
     onTestRunEnd(modules, strayErrors) {
-      const reasons: string[] = []
+      // The newest chapter's first failure is the likeliest to point at the mistake.
+      let reason = strayErrors[0] && explain('An error was never caught', strayErrors[0])
       const inOrder = modules.toSorted((a, b) => a.moduleId.localeCompare(b.moduleId))
       for (const module of inOrder) {
         const file = basename(module.moduleId, '.test.ts')
         if (!listPasses) console.log(line(module.ok(), file))
-        reasons.push(
-          ...module.errors().map((error) => explain('The code does not load', error)),
-        )
+        const reasons = module
+          .errors()
+          .map((error) => explain('The code does not load', error))
         for (const test of module.children.allTests()) {
           const [error] = test.result().errors ?? []
           if (error) reasons.push(explain(test.name, error))
           if (listPasses) console.log(line(!error, test.name))
           else if (error) console.log(`  ${line(false, test.name)}`)
         }
+        reason = reasons[0] ?? reason
       }
-      reasons.push(
-        ...strayErrors.map((error) => explain('An error was never caught', error)),
-      )
-      if (reasons.length > 0) console.log(`\n${reasons[0]}\n`)
+      if (reason) console.log(`\n${reason}\n`)
     },
   }
 }

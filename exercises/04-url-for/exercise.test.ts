@@ -37,3 +37,8 @@ test('a value that the route would refuse is an error', () => {
   expect(() => urlFor('/keys/{id:uuid}', { id: '123' }), why).toThrow()
   expect(() => urlFor('/hello/{name}', { name: '' }), why).toThrow()
 })
+
+test('values that the router would read differently are an error', () => {
+  const why = "/x-y-z matches, but as { from: 'x-y', to: 'z' }"
+  expect(() => urlFor('/{from}-{to}', { from: 'x', to: 'y-z' }), why).toThrow()
+})

@@ -39,7 +39,8 @@ test('a block that the page leaves alone is inherited', () => {
 
 test('super reaches through every layout', () => {
   const title = render('todo.html', 'title', { name: 'Bake', team: 'Pastry' })
-  const why = 'Three templates each add to this block, one of them inside a section'
+  const why =
+    'Three templates each add to this block. They are at the top of this test file'
   expect(title, why).toBe('Bake · Pastry · Todos')
 })
 

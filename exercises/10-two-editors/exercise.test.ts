@@ -70,6 +70,14 @@ test('changing a field back is an edit', async () => {
   expect((await stored()).room, why).toBe('Cellar')
 })
 
+test('changing it back during the first save is an edit too', async () => {
+  const { ana, stored } = await open()
+  await Promise.all([edit(ana, { room: 'Great Hall' }), edit(ana, { room: 'Cellar' })])
+  const why =
+    'The second save began before the first had finished. What did it compare with?'
+  expect((await stored()).room, why).toBe('Cellar')
+})
+
 test('what is typed during a save is not lost', async () => {
   const { ana, stored } = await open()
   const saving = edit(ana, { room: 'Great Hall' })

@@ -25,9 +25,9 @@ export async function check(exercise: Exercise, signal?: AbortSignal): Promise<b
   clearTimeout(timer)
   if (signal?.aborted) return false
   markSolved(exercise, solved)
-  console.log(
-    solved ? paint('green', `Solved: ${exercise.id}`) : paint('red', 'Not yet.'),
-  )
+  const place = `Your copy is in ${relative('.', open(exercise))}`
+  if (solved) console.log(paint('green', `Solved: ${exercise.id}`))
+  else console.log(`${paint('red', 'Not yet.')} ${place}`)
   return solved
 }
 

@@ -8,7 +8,7 @@ const pageOf = ({ id }) => readText(ROOT, 'site/chapters', `${id}.md`)
 
 function unshown(page, chapter) {
   const snippets = new Snippets(chapter)
-  for (const [, , ...what] of page.matchAll(DIRECTIVE)) snippets.take(...what)
+  for (const [, ...what] of page.matchAll(DIRECTIVE)) snippets.take(...what)
   return snippets.unshown()
 }
 
@@ -58,7 +58,10 @@ test("a new file's snippets, typed one below the other, make the file", () => {
   const chapter = findChapter('parsing')
   const snippets = new Snippets(chapter)
   const file = 'src/http/parser.ts'
-  const parts = [snippets.take(file, 'until', 'RequestParser.push'), snippets.take(file)]
+  const parts = [
+    snippets.take('code', file, 'until', 'RequestParser.push'),
+    snippets.take('code', file),
+  ]
   expect(parts.map(({ action }) => action)).toEqual(['create', 'add at the end'])
   const typed = parts
     .map(({ rows }) => rows.map(({ text }) => `${text}\n`).join(''))

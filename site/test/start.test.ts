@@ -39,7 +39,7 @@ test('npm start serves the todo app and a book that needs no other host', async 
     const url = book + file.replace('index.md', '').replace('.md', '.html')
     await page.goto(url)
     expect(await page.innerText('#VPContent'), file).not.toMatch(
-      /^@(code|fold|diagram) [a-z]/m,
+      /^@(code|rewrite|fold|diagram) [a-z]/m,
     )
     places.add(url)
     for (const id of await page.$$eval('[id]', (all) => all.map(({ id }) => id)))

@@ -22,6 +22,12 @@ export async function createApp(databaseUrl: string): Promise<App> {
     return next()
   })
 
+  // An error is a page or JSON, depending on who asks, and caches must know that.
+  app.use(async (_request, next) => {
+    const response = await next()
+    if (response.status >= 400) response.headers.set('vary', 'Accept')
+    return response
+  })
   app.onError((error, request) => {
     if (!(error instanceof HttpError && fromBrowser(request))) return undefined
     const { status, message, headers } = error

@@ -1,6 +1,7 @@
 // Builds the URL that a route's pattern would match.
 import {
   compilePattern,
+  matchPattern,
   type Params,
 } from '../../../chapters/04-routing/src/routing/pattern.ts'
 
@@ -8,8 +9,11 @@ export function urlFor(pattern: string, params: Params = {}): string {
   const asRouted = fill(pattern, params, (text) =>
     text.replace(/[%/]/g, encodeURIComponent),
   )
-  if (!compilePattern(pattern).regex.test(asRouted)) {
-    throw new Error(`${pattern} would not match ${asRouted}`)
+  const found = matchPattern(compilePattern(pattern), asRouted)
+  if (!found) throw new Error(`${pattern} would not match ${asRouted}`)
+  for (const [name, value] of Object.entries(found)) {
+    if (String(value) === String(params[name])) continue
+    throw new Error(`${pattern} would read ${name} as ${value}`)
   }
   return fill(pattern, params, encodeURIComponent)
 }

@@ -1,6 +1,7 @@
 // Builds the URL that a route's pattern would match.
 import {
   compilePattern,
+  matchPattern,
   type Params,
 } from '../../../chapters/04-routing/src/routing/pattern.ts'
 

@@ -23,11 +23,18 @@ export async function openDraft(db: Programme, id: number): Promise<Draft> {
   const values = { title, room, recorded, day }
   let saved = { ...values }
 
-  async function save(): Promise<void> {
+  let previous: Promise<unknown> = Promise.resolve()
+
+  function save(): Promise<void> {
     // Copied now, because the organiser may go on typing during the await.
     const saving = { ...values }
-    await db.talks.update(id, changesBetween(saved, saving))
-    saved = saving
+    // What changed can only be known once the save before this one has finished.
+    const result = previous.then(async () => {
+      await db.talks.update(id, changesBetween(saved, saving))
+      saved = saving
+    })
+    previous = result.catch(() => {})
+    return result
   }
 
   return { values, save }

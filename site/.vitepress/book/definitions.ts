@@ -14,6 +14,7 @@ interface Node {
   name?: string
   id?: Node
   key?: Node
+  property?: Node
   declaration?: Node
   declarations?: Node[]
   body?: { body?: Node[] }
@@ -24,6 +25,7 @@ interface Node {
 function nameOf(node?: Node): string {
   if (!node) return ''
   if (node.type === 'ImportDeclaration') return 'imports'
+  if (node.property) return nameOf(node.property)
   if (node.type === 'PrivateName') return `#${nameOf(node.id)}`
   return (
     node.name ?? nameOf(node.declaration ?? node.declarations?.[0] ?? node.key ?? node.id)

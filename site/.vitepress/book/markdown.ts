@@ -21,7 +21,7 @@ function folded(summary: string, content: string): string {
 function expandSnippets(page: string, chapter: Chapter): string {
   const snippets = new Snippets(chapter)
   return page.replace(DIRECTIVE, (_, directive, file, how, selector) => {
-    const { action, rows } = snippets.take(file, how, selector)
+    const { action, rows } = snippets.take(directive, file, how, selector)
     const label = `<code>${file}</code><span>${action}</span>`
     const text = rows.map((row) => row.text).join('\n')
     const marks = rows.map((row) => row.kind[0]).join('')
@@ -94,6 +94,8 @@ export function expand(source: string, chapter?: Chapter): string {
   let page = source.replaceAll('\r\n', '\n')
   if (chapter) {
     page = expandSnippets(expandTranscripts(page, chapter), chapter)
+    const check = `Typing along? \`npm run check ${chapter.number}\` in your folder tests it.`
+    page = page.replace(/^## Run it$/m, `$&\n\n*${check}*`)
     page = page.replace(/^@exercises$/m, () =>
       exercisesOf(chapter).map(showExercise).join('\n\n'),
     )

@@ -2,18 +2,19 @@
 //
 //   @code FILE             every change to the file that has not been shown yet
 //   @code FILE until NAME  the same, as far as the end of a definition
-//   @code FILE only NAME   one definition, whole
-//   @fold FILE             like @code FILE, but folded away
+//   @code FILE only NAME   one definition of a file that the reader is given
+//   @rewrite FILE          like @code, for a file that is easier to type anew
+//   @fold FILE             like @code, but folded away
 import { compare, type Row, toHunks } from '../../../chapters/tools/changes.ts'
 import { before, type Chapter } from '../../../chapters/tools/course.ts'
 import { readText } from '../../../chapters/tools/files.ts'
-import { findLines, listDefinitions } from './definitions.ts'
+import { type Definition, findLines, listDefinitions } from './definitions.ts'
 
-export const DIRECTIVE = /^@(code|fold) (\S+)(?: (until|only) (.+))?$/gm
+export const DIRECTIVE = /^@(code|rewrite|fold) (\S+)(?: (until|only) (.+))?$/gm
 
 export interface Snippet {
   /** What the reader is to do with it. */
-  action: 'create' | 'add at the end' | 'change' | 'delete' | 'given to you'
+  action: string
   rows: Row[]
 }
 
@@ -24,44 +25,47 @@ export class Snippets {
   readonly #chapter: Chapter
   /** Each file as the reader has it so far: a change that was shown has been made. */
   readonly #files = new Map<string, Row[]>()
+  readonly #typedAnew: Set<string>
 
   constructor(chapter: Chapter) {
     this.#chapter = chapter
+    this.#typedAnew = new Set(chapter.adds)
   }
 
-  take(file: string, how?: string, selector?: string): Snippet {
-    const { id, folder, adds, removes, supplied } = this.#chapter
+  take(directive: string, file: string, how?: string, selector?: string): Snippet {
+    const { id, folder, supplied } = this.#chapter
     const source = readText(folder, file) ?? ''
+    const given = !file.startsWith('src/') || supplied.includes(file)
     const lines = selector ? findLines(source, selector) : { first: 1, last: Infinity }
     if (!lines) throw new Error(`${id}/${file} has no ${selector}`)
-    const inRange = ({ line }: Row) =>
-      line <= lines.last && (how !== 'only' || line >= lines.first)
+    if (how === 'only' && !given) throw new Error(`Show ${id}/${file} from the top down`)
+    if (given || directive === 'rewrite') {
+      this.#files.set(file, compare('', source))
+      this.#typedAnew.add(file)
+    }
 
     const rows = this.#rowsOf(file)
-    const wanted = new Set(
-      rows.filter((row) => inRange(row) && (how === 'only' || isChange(row))),
+    const first = how === 'only' ? lines.first : 1
+    const wanted = rows.filter(
+      (row) => isChange(row) && row.line >= first && row.line <= lines.last,
     )
-    if (wanted.size === 0) throw new Error(`${id}/${file} has nothing left to show`)
-    const remaining = rows.filter((row) => !(wanted.has(row) && row.kind === 'removed'))
+    if (wanted.length === 0) throw new Error(`${id}/${file} has nothing left to show`)
+    const kept = rows.filter((row) => !(wanted.includes(row) && row.kind === 'removed'))
     this.#files.set(
       file,
-      remaining.map((row) => (wanted.has(row) ? plain(row) : row)),
+      kept.map((row) => (wanted.includes(row) ? plain(row) : row)),
     )
 
-    const given = !file.startsWith('src/') || supplied.includes(file)
-    if (removes.includes(file)) return { action: 'delete', rows: [...wanted] }
-    if (adds.includes(file)) {
-      if (how === 'only' && !given)
-        throw new Error(`Show ${id}/${file} from the top down`)
-      const typed = wanted.has(rows[0]) ? 'create' : 'add at the end'
+    if (!this.#typedAnew.has(file)) {
+      const definitions = listDefinitions(source)
       return {
-        action: given ? 'given to you' : typed,
-        rows: trim([...wanted].map(plain)),
+        action: source ? 'change' : 'delete',
+        rows: withContext(rows, wanted, definitions),
       }
     }
-    const shown =
-      how === 'only' ? trim([...wanted]) : withContext(rows, wanted, file, source)
-    return { action: given ? 'given to you' : 'change', rows: shown }
+    const start = directive === 'rewrite' ? 'replace the whole file' : 'create'
+    const action = wanted[0] === rows[0] ? start : 'add at the end'
+    return { action: given ? 'given to you' : action, rows: trim(wanted.map(plain)) }
   }
 
   /** The lines of src/ that this chapter adds or removes, and no snippet has shown. */
@@ -89,18 +93,25 @@ function trim(rows: Row[]): Row[] {
 }
 
 /** The changes with a little of the file around them, each run under a line that places it. */
-function withContext(rows: Row[], wanted: Set<Row>, file: string, source: string): Row[] {
-  const definitions = file.endsWith('.ts') ? listDefinitions(source) : []
-  const typedSoFar = rows.filter((row) => wanted.has(row) || row.kind !== 'added')
-  return toHunks(typedSoFar, (row) => wanted.has(row), 2).flatMap((hunk) => {
-    const shown = trim(hunk).map((row) => (wanted.has(row) ? row : plain(row)))
+function withContext(rows: Row[], wanted: Row[], definitions: Definition[]): Row[] {
+  const typedSoFar = rows.filter((row) => wanted.includes(row) || row.kind !== 'added')
+  return toHunks(typedSoFar, (row) => wanted.includes(row), 2).flatMap((hunk) => {
+    const shown = trim(hunk).map((row) => (wanted.includes(row) ? row : plain(row)))
     const { line } = shown[0]
     if (line === 1) return shown
-    const around = definitions.findLast(({ first, last }) => first < line && line <= last)
-    const place = around?.name && around.name !== 'imports' ? ` in ${around.name}` : ''
+    const change = shown.find(isChange)?.line ?? line
     return [
-      { kind: 'same', line, text: file.endsWith('.ts') ? `// …${place}` : '…' },
+      { kind: 'same', line, text: `// …${placeOf(line, change, definitions)}` },
       ...shown,
     ]
   })
+}
+
+function placeOf(line: number, change: number, definitions: Definition[]): string {
+  const around = definitions.filter(
+    ({ name, first, last }) => name && name !== 'imports' && first < line && line <= last,
+  )
+  const ended = around.find(({ last }) => last < change)
+  if (ended) return ` the end of ${ended.name}`
+  return around.length > 0 ? ` in ${around[around.length - 1].name}` : ''
 }

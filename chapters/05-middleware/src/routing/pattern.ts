@@ -25,12 +25,16 @@ export function compilePattern(pattern: string | RegExp): Pattern {
 
   // Splitting on a group keeps it: text, placeholder, text, placeholder, text.
   const parts = withoutTrailingSlash(pattern).split(/\{(.*?)\}/)
+  let stretchy = false
   const sources = parts.map((part, index) => {
+    if (part.includes('/')) stretchy = false
     if (index % 2 === 0) return escapeText(part)
+
     const [name, converter] = part.split(':')
+    const anything = stretchy ? anythingBut(parts[index - 1]) : '[^/]+'
     if (converter === 'int') integers.add(name)
-    const separator = index > 1 ? parts[index - 1] : '/'
-    return `(?<${name}>${CONVERTERS.get(converter) ?? anythingBut(separator)})`
+    if (converter === undefined || converter === 'path') stretchy = true
+    return `(?<${name}>${CONVERTERS.get(converter) ?? anything})`
   })
   return { regex: new RegExp(`^${sources.join('')}$`, 's'), integers }
 }
@@ -41,7 +45,7 @@ function escapeText(text: string): string {
 
 // In {from}-{to}, `to` may not hold a dash, so there is only one way to match.
 function anythingBut(separator: string): string {
-  return separator.includes('/') ? '[^/]+' : `(?:(?!${escapeText(separator)})[^/])+`
+  return `(?:(?!${escapeText(separator)})[^/])+`
 }
 
 export function withoutTrailingSlash(path: string): string {
@@ -67,7 +71,9 @@ function checkPattern(pattern: string): void {
   }
   const placeholder = /\{([a-z_]\w*)(?::(\w+))?\}/gi
   if (!pattern.startsWith('/')) refuse('must start with a slash')
-  if (/[{}]/.test(pattern.replace(placeholder, ''))) refuse('needs {name} or {name:int}')
+  // A stray brace, or the /:id of Express, or the <id> of Flask.
+  const text = pattern.replace(placeholder, 'x')
+  if (/[{}<]|\/:/.test(text)) refuse('needs {name} or {name:int} for its parameters')
   if (pattern.includes('}{')) refuse('needs some text between its parameters')
   if (/:path\}.*:path\}/.test(pattern)) refuse('may have only one path parameter')
 

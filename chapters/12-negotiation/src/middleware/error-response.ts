@@ -5,10 +5,15 @@ import type { HttpRequest } from '../http/request.ts'
 import { HttpResponse } from '../http/response.ts'
 
 export function errorResponse(error: unknown, request?: HttpRequest): HttpResponse {
-  if (error instanceof HttpError) {
-    return HttpResponse.json(error, { status: error.status, headers: error.headers })
+  try {
+    if (error instanceof HttpError) {
+      return HttpResponse.json(error, { status: error.status, headers: error.headers })
+    }
+    logError(error, request)
+  } catch (failure) {
+    // Even an error can be faulty, and nobody is left to catch it but us.
+    logError(failure, request)
   }
-  logError(error, request)
   return HttpResponse.json({ message: 'Internal Server Error' }, { status: 500 })
 }
 

@@ -39,10 +39,13 @@ function* brokenRules(field: Field, value: unknown): Generator<string> {
   if (max !== undefined && size > max) yield `must be at most ${max}${unit}`
 
   const verdict = check ? check(value) : true
+  if (typeof verdict !== 'boolean' && typeof verdict !== 'string') {
+    throw new TypeError('A check must return true, false or a message, and not be async')
+  }
   if (verdict !== true) yield verdict || 'is not allowed'
 }
 
-/** Counts as a person would, where `length` makes 👍🏽 four. Stops once past the limit. */
+/** Counts 👍🏽 as one, where `length` makes it four. Stops once past the limit. */
 function countCharacters(text: string, limit: number): number {
   let count = 0
   for (const _ of text.normalize().matchAll(/\p{RGI_Emoji}|./gsv)) {

@@ -39,7 +39,8 @@ export function validate(
 
   for (const [name, field] of Object.entries(fields)) {
     if (partial && input.get(name) === undefined) continue
-    const [messages, value] = validateField(field, input.get(name))
+    const given = fillIn(field, input.get(name), partial)
+    const [messages, value] = validateField(field, given)
     if (messages.length > 0) errors.set(name, messages)
     values.set(name, value)
   }
@@ -53,9 +54,8 @@ export function validate(
 
 function validateField(
   field: Field,
-  given: unknown,
+  value: unknown,
 ): [messages: string[], value?: unknown] {
-  const value = fillIn(field, given)
   if (value === null) return field.options.optional ? [[], null] : [['is required']]
 
   const [error, coerced] = structFor(field).validate(value, { coerce: true })
@@ -63,11 +63,13 @@ function validateField(
 }
 
 /** Decides what an absent or blank value stands for. Null means no value. */
-function fillIn({ kind, options, choices }: Field, given: unknown): unknown {
+function fillIn(field: Field, given: unknown, partial: boolean): unknown {
+  const { kind, options, choices } = field
   const blank = typeof given === 'string' && given.trim() === ''
   if (given !== undefined && !blank) return given
   if (options.default === undefined || (blank && options.optional)) return null
   // Someone who empties a text box wants it empty, not refilled.
   if (blank && kind === 'string' && !choices) return given
+  if (partial) return null
   return typeof options.default === 'function' ? options.default() : options.default
 }
