@@ -18,6 +18,8 @@ export default defineConfig({
         test: {
           name: 'course',
           include: ['{final,chapters/tools,exercises/runner,site}/test/*.test.ts'],
+          // It builds the site and opens every page, which is too slow for every day.
+          exclude: process.env.EVERY_CHECK ? [] : ['site/test/start.test.ts'],
           testTimeout: 120_000,
         },
       },

@@ -10,6 +10,8 @@ export default defineConfig({
     // Threads end with their process, so an endless loop can always be stopped.
     pool: 'threads',
     isolate: false,
+    // Compiling the chapter afresh would take a third of the time to a verdict.
+    experimental: { fsModuleCache: true },
     reporters: [verdict({ listPasses: true })],
   },
 })
