@@ -1,0 +1,67 @@
+// Talks to one client, and does not let a slow handler hold up the next request.
+import type { Socket } from 'node:net'
+import { HttpError } from '../../../chapters/14-keep-alive/src/base/errors.ts'
+import { RequestParser } from '../../../chapters/14-keep-alive/src/http/parser.ts'
+import { keepsAlive } from '../../../chapters/14-keep-alive/src/http/persistence.ts'
+import type { HttpRequest } from '../../../chapters/14-keep-alive/src/http/request.ts'
+import { toResponse } from '../../../chapters/14-keep-alive/src/http/response.ts'
+import { serialize } from '../../../chapters/14-keep-alive/src/http/serialize.ts'
+import { errorResponse } from '../../../chapters/14-keep-alive/src/middleware/error-response.ts'
+import { Wire } from '../../../chapters/14-keep-alive/src/server/wire.ts'
+
+type Responder = (request: HttpRequest) => unknown
+
+interface Answer {
+  bytes: Buffer
+  keepAlive: boolean
+}
+
+export async function serve(socket: Socket, respond: Responder): Promise<void> {
+  const wire = new Wire(socket)
+  const parser = new RequestParser()
+
+  async function send({ bytes, keepAlive }: Answer): Promise<void> {
+    await wire.write(bytes)
+    // From here on the wire is not open, and drops whatever is written to it.
+    if (!keepAlive) socket.end()
+  }
+
+  const running: Promise<void>[] = []
+  try {
+    while (wire.open) {
+      const request = await read(wire, parser)
+      if (!request) break
+      running.push(answer(request, respond).then(send))
+    }
+  } catch (error) {
+    await send(failure(error))
+  }
+  await Promise.all(running)
+  await wire.close()
+}
+
+/** Gives undefined if the client has finished. */
+async function read(wire: Wire, parser: RequestParser): Promise<HttpRequest | undefined> {
+  while (true) {
+    const request = parser.next()
+    if (request) return request
+    const bytes = await wire.read()
+    if (bytes === 'ended' && parser.stage === 'idle') return undefined
+    if (bytes === 'ended') throw new HttpError(400, 'The request was cut short')
+    parser.push(bytes)
+  }
+}
+
+async function answer(request: HttpRequest, respond: Responder): Promise<Answer> {
+  try {
+    const response = toResponse(await respond(request))
+    const keepAlive = keepsAlive(request, response)
+    return { bytes: serialize(response, request, keepAlive), keepAlive }
+  } catch (error) {
+    return failure(error, request)
+  }
+}
+
+function failure(error: unknown, request?: HttpRequest): Answer {
+  return { bytes: serialize(errorResponse(error, request), request), keepAlive: false }
+}
