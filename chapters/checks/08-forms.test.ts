@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { App } from '#chapter/src/index.ts'
 import { startMain } from './support/processes.ts'
 import { BROWSER, client, clientFor, form } from './support/sockets.ts'
-import { FOLDER, until } from './support/target.ts'
+import { FOLDER } from './support/target.ts'
 
 const FORM = 'application/x-www-form-urlencoded'
 const JSON_TYPE = 'application/json'
@@ -84,11 +84,9 @@ test('a compressed body and a form of too many fields are refused', async () => 
   expect(await read('form', FORM, 'a=1&'.repeat(10_001))).toMatch(/^413 .*10000/)
 })
 
-until('negotiation', () => {
-  test("the todo app redirects after a form's post, and shows the text as text", async () => {
-    const send = client((await startMain(FOLDER)).url)
-    const response = await send('/todos', form({ title: '<b>Brush' }))
-    expect([response.status, response.headers.get('location')]).toEqual([303, '/todos'])
-    expect(await send.text('/todos', { headers: BROWSER })).toContain('&lt;b&gt;Brush')
-  })
+test("the todo app redirects after a form's post, and shows the text as text", async () => {
+  const send = client((await startMain(FOLDER)).url)
+  const response = await send('/todos', form({ title: '<b>Brush' }))
+  expect([response.status, response.headers.get('location')]).toEqual([303, '/todos'])
+  expect(await send.text('/todos', { headers: BROWSER })).toContain('&lt;b&gt;Brush')
 })

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { Sqlite } from '#chapter/src/stores/sqlite.ts'
 import { needProgram, run, startMain, temporaryFolder } from './support/processes.ts'
 import { BROWSER, client, json } from './support/sockets.ts'
-import { FOLDER, until } from './support/target.ts'
+import { FOLDER } from './support/target.ts'
 
 async function open(path) {
   const db = await Sqlite.open(`sqlite:${path}`)
@@ -38,10 +38,12 @@ test('a bound value is only ever a value', async () => {
 
 test('a value that SQLite would mangle is refused', async () => {
   const { db, add } = await withNotes(':memory:')
-  for (const value of [undefined, [1], {}, Number.NaN])
+  for (const value of [undefined, [1], {}, Number.NaN]) {
     await expect(add(value)).rejects.toThrow(TypeError)
-  for (const text of ['a\0b', '\ud83e'])
+  }
+  for (const text of ['a\0b', '\ud83e']) {
     await expect(add(text)).rejects.toMatchObject({ status: 400 })
+  }
   await expect(db.read('SELECT 9007199254740993 AS big')).rejects.toThrow(/big.*993/)
   expect(await textsOf(db)).toEqual([])
 })
@@ -123,13 +125,11 @@ test("the sqlite3 shell reads our file, and we do not overwrite the shell's edit
   expect(await onDisk(path)).toEqual(['ours', 'theirs'])
 })
 
-until('negotiation', () => {
-  test('the todo app still has a todo after it is killed', async () => {
-    const env = { DATABASE_URL: `sqlite:${join(temporaryFolder(), 'todo.db')}` }
-    const first = await startMain(FOLDER, env)
-    expect(await client(first.url).status('/todos', json({ title: 'Survive' }))).toBe(201)
-    await first.stop()
-    const send = client((await startMain(FOLDER, env)).url)
-    expect(await send.text('/todos', { headers: BROWSER })).toContain('Survive')
-  })
+test('the todo app still has a todo after it is killed', async () => {
+  const env = { DATABASE_URL: `sqlite:${join(temporaryFolder(), 'todo.db')}` }
+  const first = await startMain(FOLDER, env)
+  expect(await client(first.url).status('/todos', json({ title: 'Survive' }))).toBe(201)
+  await first.stop()
+  const send = client((await startMain(FOLDER, env)).url)
+  expect(await send.text('/todos', { headers: BROWSER })).toContain('Survive')
 })

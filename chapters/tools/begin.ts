@@ -60,8 +60,9 @@ function prepareSource(chapter: Chapter, folder: string): void {
   }
   console.log('Kept your src/.')
   const missing = needed.filter((file) => !present.includes(file))
-  if (missing.length > 0)
+  if (missing.length > 0) {
     console.log(`It lacks, from earlier chapters: ${missing.join(', ')}`)
+  }
 }
 
 function connectPackages(folder: string): void {

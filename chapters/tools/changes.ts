@@ -28,8 +28,9 @@ export function toHunks(
   const hunks: Row[][] = []
   let last = -2
   for (const [index, row] of rows.entries()) {
-    if (!rows.slice(Math.max(0, index - context), index + context + 1).some(wanted))
+    if (!rows.slice(Math.max(0, index - context), index + context + 1).some(wanted)) {
       continue
+    }
     if (index !== last + 1) hunks.push([])
     hunks[hunks.length - 1].push(row)
     last = index

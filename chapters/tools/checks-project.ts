@@ -10,6 +10,7 @@ export function checksProject(target: Chapter, checks: Chapter[]): ViteUserConfi
       name: target.id,
       include: checks.map(({ id }) => `chapters/checks/${id}.test.ts`),
       env: { CHECK_CHAPTER: target.id, CHECK_FOLDER: target.folder },
+      setupFiles: ['chapters/checks/support/setup.ts'],
       testTimeout: 20_000,
     },
   }

@@ -1,27 +1,23 @@
-// npm start: serves the book and the finished todo app. Port 8080 is left for chapters.
-import { join } from 'node:path'
-import { preview } from 'vite'
+// npm start: serves the book and the todo app, both with the framework that the book builds.
 import { createApp } from '../../final/app/index.ts'
+import { App, HttpError, HttpResponse, staticFiles } from '../../final/src/index.ts'
 import { BUILT, buildBook, isStale } from './book.ts'
-import { final } from './course.ts'
+import { readText } from './files.ts'
 import { paint, UsageError } from './terminal.ts'
 
-async function serveTodos(): Promise<string> {
-  const file = join(final.folder, 'data/todo.db')
-  const app = await createApp(process.env.DATABASE_URL || `sqlite:${file}`)
-  if (process.env.PORT) return (await app.listen()).url
-  return (await app.listen({ port: 4001 }).catch(() => app.listen({ port: 0 }))).url
+function createBook(): App {
+  const book = new App()
+  book.use(staticFiles(BUILT))
+  book.onError((error) => {
+    if (!(error instanceof HttpError && error.status === 404)) return undefined
+    return HttpResponse.html(readText(BUILT, '404.html') ?? '', { status: 404 })
+  })
+  return book
 }
 
-async function serveBook(): Promise<string | undefined> {
-  const server = await preview({
-    configFile: false,
-    appType: 'mpa',
-    logLevel: 'error',
-    build: { outDir: BUILT },
-    preview: { host: '127.0.0.1', port: process.env.PORT === '0' ? 0 : 4000 },
-  })
-  return server.resolvedUrls?.local[0]
+/** Port 8080 is left free for the chapters. */
+async function serve(app: App, port: number): Promise<string> {
+  return (await app.listen({ port }).catch(() => app.listen({ port: 0 }))).url
 }
 
 if (isStale()) {
@@ -29,10 +25,15 @@ if (isStale()) {
   await buildBook()
 }
 
-const todos = await serveTodos().catch((error: Error) => {
-  throw new UsageError(error.message)
-})
-console.log(`
-The book:     ${paint('cyan', `${await serveBook()}`)}
+try {
+  const app = await createApp()
+  const chosen = process.env.PORT || app.settings.port !== 8080
+  const todos = chosen ? (await app.listen()).url : await serve(app, 4001)
+  const book = await serve(createBook(), process.env.PORT === '0' ? 0 : 4000)
+  console.log(`
+The book:     ${paint('cyan', `${book}/`)}
 The todo app: ${paint('cyan', `${todos}/todos`)}
 Ctrl-C stops both.`)
+} catch (error) {
+  throw new UsageError((error as Error).message)
+}

@@ -12,4 +12,20 @@ export const todos = model({
   due: field.date({ optional: true }),
 })
 
-export type TodoDatabase = Database<{ todos: typeof todos }>
+export const attachments = model({
+  todo_id: field.int(),
+  /** What the client called the file. It is only ever shown. */
+  name: field.string({ max: 255 }),
+  /** What we call it on disk. */
+  key: field.string(),
+  size: field.int(),
+})
+
+export const users = model({
+  name: field.string({ max: 35 }),
+  password_hash: field.string(),
+})
+
+export const models = { todos, attachments, users }
+
+export type TodoDatabase = Database<typeof models>

@@ -1,11 +1,23 @@
 // What can be done to todos, and at which addresses.
-import { type App, HttpResponse, negotiate } from '../src/index.ts'
+import { type App, HttpResponse, type Middleware, negotiate } from '../src/index.ts'
+import type { Attachments } from './attachments.ts'
 import { formPage } from './form.ts'
 import type { TodoDatabase } from './models.ts'
 import { fromBrowser, saved } from './reply.ts'
 
-export function addRoutes(app: App, db: TodoDatabase): void {
+export function addRoutes(app: App, db: TodoDatabase, attachments: Attachments): void {
   const columns = Object.keys(db.todos.schema.columns)
+
+  const listFiles: Middleware<{ id: number }> = async (request, next) => {
+    const where = { todo_id: request.params.id }
+    request.viewData.attachments = await db.attachments.find({ where })
+    return next()
+  }
+
+  async function remove(id: number): Promise<void> {
+    await db.todos.delete(id)
+    await attachments.removeAll(id)
+  }
 
   app.get('/todos{.format}', async (request) => {
     const where = request.query.has('urgent') ? { urgent: true } : {}
@@ -23,14 +35,15 @@ export function addRoutes(app: App, db: TodoDatabase): void {
     return saved(request, await db.todos.create(fields), 201)
   })
 
-  app.get('/todos/{id:int}{.format}', async (request) => {
+  app.get('/todos/{id:int}{.format}', listFiles, async (request) => {
     const todo = await db.todos.get(request.params.id)
     const html = () => formPage(app, todo)
     return negotiate(request, todo, { message: 'todos, show', columns, html })
   })
 
   // An HTML form can only GET or POST, so POST also updates, and deletes.
-  app.route(['POST', 'PUT', 'PATCH'], '/todos/{id:int}{.format}', async (request) => {
+  const updates = ['POST', 'PUT', 'PATCH']
+  app.route(updates, '/todos/{id:int}{.format}', listFiles, async (request) => {
     const todo = await db.todos.get(request.params.id)
     const fields = await request.fields()
     const { errors } = db.todos.validate(fields, { partial: true })
@@ -45,9 +58,9 @@ export function addRoutes(app: App, db: TodoDatabase): void {
   })
 
   app.post('/todos/{id:int}/delete', async (request) => {
-    await db.todos.delete(request.params.id)
+    await remove(request.params.id)
     return HttpResponse.redirect('/todos')
   })
 
-  app.delete('/todos/{id:int}{.format}', (request) => db.todos.delete(request.params.id))
+  app.delete('/todos/{id:int}{.format}', (request) => remove(request.params.id))
 }

@@ -1,19 +1,25 @@
 // Puts the web side together: the one object that an app talks to.
+import { type Settings, settingsFromCode } from './base/settings.ts'
 import { BUILT_IN_FORMATS, FORMATS, type Format } from './formats/formats.ts'
 import type { HttpRequest } from './http/request.ts'
-import type { HttpResponse, ResponseOptions } from './http/response.ts'
+import { HttpResponse, type ResponseOptions } from './http/response.ts'
 import { finish, View } from './http/view.ts'
 import { type Middleware, type Recover, runChain } from './middleware/chain.ts'
+import { refuseCrossSiteWrite } from './middleware/cross-site.ts'
 import { errorResponse, logError } from './middleware/error-response.ts'
 import { Router } from './routing/router.ts'
 import { serve } from './server/connection.ts'
 import { type ListenOptions, listen, type Server } from './server/listen.ts'
+import { loadSettings } from './server/load-settings.ts'
+import { closeOnSignal } from './server/signals.ts'
 import { folderLoader } from './templates/folder.ts'
 import { Templates } from './templates/templates.ts'
 
 export interface AppOptions {
   /** A folder, as a path from the working directory or a file URL, or an engine. */
   templates?: string | URL | Templates
+  /** A .env file overrides these, and the environment overrides both. */
+  settings?: Partial<Settings>
 }
 
 /** Returns a response, or undefined to leave the error to the framework. */
@@ -27,9 +33,11 @@ export class App extends Router {
   readonly #formats = new Map(BUILT_IN_FORMATS.map((format) => [format.suffix, format]))
   #errorHandler: ErrorHandler | undefined
   readonly templates: Templates
+  readonly settings: Readonly<Settings>
 
-  constructor({ templates = 'templates' }: AppOptions = {}) {
+  constructor({ templates = 'templates', settings }: AppOptions = {}) {
     super()
+    this.settings = loadSettings(settings)
     const reload = process.env.NODE_ENV !== 'production'
     this.templates =
       templates instanceof Templates
@@ -61,7 +69,10 @@ export class App extends Router {
     return runChain(chain, request, this.#recover)
   }
 
-  #dispatch(request: HttpRequest): Promise<HttpResponse> {
+  async #dispatch(request: HttpRequest): Promise<HttpResponse> {
+    // `OPTIONS *` asks about the server as a whole, and is used to see if it is up.
+    if (request.target === '*') return new HttpResponse(null, { status: 204 })
+    refuseCrossSiteWrite(request)
     const suffixes = [...this.#formats.keys()]
     const { chain, params, format } = this.match(request.method, request.path, suffixes)
     request.params = params
@@ -79,7 +90,10 @@ export class App extends Router {
     return errorResponse(error, request)
   }
 
-  listen(options?: ListenOptions): Promise<Server> {
-    return listen((socket) => serve(socket, (request) => this.handle(request)), options)
+  async listen(options: ListenOptions = {}): Promise<Server> {
+    const settings = { ...this.settings, ...settingsFromCode(options) }
+    const respond = (request: HttpRequest) => this.handle(request)
+    const server = await listen((socket) => serve(socket, respond, settings), settings)
+    return closeOnSignal(server)
   }
 }

@@ -32,8 +32,9 @@ test.each(files)(
 test('no import leads back to where it began', () => {
   const visit = (file, trail) => {
     expect(trail, file).not.toContain(file)
-    for (const next of localImportsOf(file))
+    for (const next of localImportsOf(file)) {
       if (!done.has(next)) visit(next, [...trail, file])
+    }
     done.add(file)
   }
   const done = new Set()
@@ -43,6 +44,8 @@ test('no import leads back to where it began', () => {
 test("only the files at the edge use Node's modules", () => {
   const usesNode = (file) => importsOf(file).some((path) => path.startsWith('node:'))
   expect(files.filter((file) => usesNode(file) && !file.startsWith('server/'))).toEqual([
+    'base/passwords.ts',
+    'base/signing.ts',
     'stores/database-file.ts',
     'templates/folder.ts',
   ])

@@ -65,6 +65,9 @@ export default defineConfig({
         items: [
           { text: 'Exercises', link: '/exercises' },
           { text: 'API', link: '/reference/api' },
+          { text: 'Settings', link: '/reference/settings' },
+          { text: 'Files and streams', link: '/reference/files' },
+          { text: 'Sessions and other sites', link: '/reference/security' },
           { text: 'Limits and figures', link: '/reference/limits' },
           { text: 'Changing the course', link: '/reference/contributing' },
         ],

@@ -25,7 +25,7 @@ function stage(chapter) {
   let starting = null
   return {
     folder,
-    server: () => (starting ??= startMain(folder, { DATABASE_URL: '' })),
+    server: () => (starting ??= startMain(folder, { DATABASE_URL: '' }, folder)),
     async stop() {
       await (await starting).stop()
       starting = null

@@ -25,7 +25,7 @@ export async function createApp(databaseUrl: string): Promise<App> {
   // An error is a page or JSON, depending on who asks, and caches must know that.
   app.use(async (_request, next) => {
     const response = await next()
-    if (response.status >= 400) response.headers.set('vary', 'Accept')
+    if (response.status >= 400) response.headers.append('vary', 'Accept')
     return response
   })
   app.onError((error, request) => {

@@ -47,13 +47,16 @@ export function startNode(args, { env = {}, cwd = tmpdir() } = {}) {
   return running
 }
 
-export function runMain(folder, env = {}) {
+export function runMain(folder, env = {}, cwd = tmpdir()) {
   const defaults = { PORT: '0', DATABASE_URL: 'sqlite::memory:' }
-  return startNode([...TSX, join(folder, 'main.ts')], { env: { ...defaults, ...env } })
+  return startNode([...TSX, join(folder, 'main.ts')], {
+    env: { ...defaults, ...env },
+    cwd,
+  })
 }
 
-export async function startMain(folder, env = {}) {
-  const main = runMain(folder, env)
+export async function startMain(folder, env = {}, cwd = tmpdir()) {
+  const main = runMain(folder, env, cwd)
   const [, url] = await main.waitFor(/Listening on (http:\S+)\n/)
   return Object.assign(main, { url })
 }

@@ -2,7 +2,7 @@
 import { once } from 'node:events'
 import { connect } from 'node:net'
 import { setTimeout as pause } from 'node:timers/promises'
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished, vi } from 'vitest'
 
 export async function openSocket(url) {
   const { hostname, port } = new URL(url)
@@ -24,10 +24,37 @@ export async function exchange(url, ...pieces) {
   return Buffer.concat(await received).toString()
 }
 
+/** A connection that stays open: send text, and wait for what comes back. */
+export async function converse(url) {
+  const socket = await openSocket(url)
+  const talk = {
+    socket,
+    received: '',
+    ended: new Promise((resolve) => socket.on('end', resolve).on('close', resolve)),
+    send: (text) => socket.write(text),
+    statuses: () =>
+      [...talk.received.matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, code]) => +code),
+    waitFor: (pattern) =>
+      vi.waitFor(() => expect(talk.received).toMatch(pattern), {
+        timeout: 10_000,
+        interval: 5,
+      }),
+  }
+  socket.on('data', (bytes) => (talk.received += bytes)).on('error', () => {})
+  return talk
+}
+
+/** A promise that the test resolves when it chooses. */
+export function gate() {
+  let open = () => {}
+  const opened = new Promise((resolve) => (open = resolve))
+  return { open, opened }
+}
+
 /** Waits for a server to start, and closes it when the test ends. */
 export async function urlOf(starting) {
   const server = await starting
-  onTestFinished(() => server.close())
+  onTestFinished(() => server.close(0))
   return server.url
 }
 

@@ -1,59 +1,62 @@
 // Collects bytes, however they are cut, until they make a whole request.
 import { HttpError } from '../base/errors.ts'
-import { type Head, parseHead } from './head.ts'
+import { LIMITS, type Limits } from '../base/limits.ts'
+import { ByteQueue } from './byte-queue.ts'
+import { bodyLength, readChunks } from './framing.ts'
+import { type Head, readHead, readHeaders } from './head.ts'
+import { type Reading, readBytes, skipBlankLine } from './reading.ts'
 import { HttpRequest } from './request.ts'
 
-const MAX_HEAD_BYTES = 32 * 1024
-const MAX_BODY_BYTES = 25 * 1024 * 1024
-
 export class RequestParser {
-  #pieces: Buffer[] = []
-  #buffered = 0
-  #head: Head | undefined
+  readonly #queue = new ByteQueue()
+  readonly #limits: Limits
+  #reading: Reading<HttpRequest> | undefined
+  /** What the parser is waiting for. It is idle between one request and the next. */
+  stage: 'idle' | 'head' | 'body' = 'idle'
+  /** The client will not send this request's body until we invite it. */
+  expectsContinue = false
+
+  constructor(limits = LIMITS) {
+    this.#limits = limits
+  }
 
   push(bytes: Buffer): void {
-    this.#pieces.push(bytes)
-    this.#buffered += bytes.length
+    this.#queue.push(bytes)
+  }
+
+  get isEmpty(): boolean {
+    return this.#queue.length === 0
   }
 
   /** Gives undefined while more bytes are needed, and throws if none could help. */
   next(): HttpRequest | undefined {
-    this.#head ??= this.#readHead()
-    const head = this.#head
-    if (!head) return undefined
-
-    const length = bodyLength(head)
-    if (this.#buffered < length) return undefined
-    this.#head = undefined
-    return new HttpRequest(head, this.#take(length))
+    this.#reading ??= this.#readRequest(this.#queue, this.#limits)
+    const step = this.#reading.next()
+    if (!step.done) return undefined
+    this.#reading = undefined
+    this.stage = 'idle'
+    return step.value
   }
 
-  #readHead(): Head | undefined {
-    const text = Buffer.concat(this.#pieces).toString('latin1', 0, MAX_HEAD_BYTES)
-    const blankLine = /\n\r?\n/.exec(text)
-    if (!blankLine) {
-      if (this.#buffered < MAX_HEAD_BYTES) return undefined
-      throw new HttpError(431, `The head is over the limit of ${MAX_HEAD_BYTES} bytes`)
-    }
-    const length = blankLine.index + blankLine[0].length
-    return parseHead(this.#take(length).toString('latin1'))
-  }
-
-  #take(length: number): Buffer {
-    const all = Buffer.concat(this.#pieces)
-    this.#pieces = [all.subarray(length)]
-    this.#buffered -= length
-    return all.subarray(0, length)
+  *#readRequest(queue: ByteQueue, limits: Limits): Reading<HttpRequest> {
+    yield* skipBlankLine(queue)
+    this.stage = 'head'
+    const head = yield* readHead(queue, limits)
+    const length = bodyLength(head, limits)
+    this.stage = 'body'
+    this.expectsContinue = expectsContinue(head)
+    const chunked = length === 'chunked'
+    const body = yield* chunked ? readChunks(queue, limits) : readBytes(queue, length)
+    const request = new HttpRequest(head, body, limits)
+    if (chunked) request.trailers = yield* readHeaders(queue, limits)
+    return request
   }
 }
 
-// RFC 9112, 6.3: a request that does not announce a body has none.
-function bodyLength({ headers }: Head): number {
-  if (headers.has('transfer-encoding')) {
-    throw new HttpError(501, 'Transfer-Encoding is not supported: send Content-Length')
-  }
-  const length = headers.get('content-length') ?? '0'
-  if (!/^\d+$/.test(length)) throw new HttpError(400, 'Content-Length must be one number')
-  if (Number(length) <= MAX_BODY_BYTES) return Number(length)
-  throw new HttpError(413, `The body is over the limit of ${MAX_BODY_BYTES} bytes`)
+// RFC 9110, 10.1.1. An HTTP/1.0 client would take a 100 for the final response.
+function expectsContinue({ version, headers }: Head): boolean {
+  const expect = headers.get('expect')?.toLowerCase()
+  if (expect === undefined || version === '1.0') return false
+  if (expect === '100-continue') return true
+  throw new HttpError(417, 'The only Expect that we can meet is 100-continue')
 }

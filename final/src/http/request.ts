@@ -1,5 +1,7 @@
 // A request, as a handler sees it.
+import { LIMITS, type Limits } from '../base/limits.ts'
 import { readFields, readForm, readJson, readText } from './body.ts'
+import { parseCookies } from './cookies.ts'
 import type { Head } from './head.ts'
 import type { HttpHeaders } from './headers.ts'
 import type { Key } from './key.ts'
@@ -10,7 +12,10 @@ export class HttpRequest<Params = Record<string, string | number>> {
   readonly method: string
   /** The path and the query, exactly as they were sent. */
   readonly target: string
+  readonly version: string
   readonly headers: HttpHeaders
+  /** Headers that came after a chunked body. */
+  trailers: HttpHeaders | undefined
   readonly segments: string[]
   /** Decoded, except that a slash or a percent sign inside a segment stays escaped. */
   readonly path: string
@@ -22,12 +27,14 @@ export class HttpRequest<Params = Record<string, string | number>> {
   /** What middleware puts here, every page rendered for this request can use. */
   readonly viewData: Record<string, unknown> = {}
   readonly #body: Buffer
+  readonly #limits: Limits
   readonly #values = new Map<Key<unknown>, unknown>()
 
-  constructor({ method, target, headers }: Head, body: Buffer) {
+  constructor({ method, target, version, headers }: Head, body: Buffer, limits = LIMITS) {
     const [path, query] = splitAtFirst(target, '?')
     this.method = method
     this.target = target
+    this.version = version
     this.headers = headers
     this.segments = parseSegments(path)
     this.path = this.segments
@@ -35,6 +42,11 @@ export class HttpRequest<Params = Record<string, string | number>> {
       .join('')
     this.query = new Query(parsePairs(query))
     this.#body = body
+    this.#limits = limits
+  }
+
+  get cookies(): Map<string, string> {
+    return parseCookies(this.headers.get('cookie'))
   }
 
   set<Value>(key: Key<Value>, value: NoInfer<Value>): void {
@@ -59,14 +71,14 @@ export class HttpRequest<Params = Record<string, string | number>> {
   }
 
   async json(): Promise<unknown> {
-    return readJson(this.#body, this.headers)
+    return readJson(this.#body, this.headers, this.#limits)
   }
 
   async form(): Promise<FormData> {
-    return readForm(this.#body, this.headers)
+    return readForm(this.#body, this.headers, this.#limits)
   }
 
   async fields(): Promise<Map<string, unknown>> {
-    return readFields(this.#body, this.headers)
+    return readFields(this.#body, this.headers, this.#limits)
   }
 }

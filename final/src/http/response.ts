@@ -1,4 +1,5 @@
 // A response as a value: a status, some headers and a body.
+import { type CookieOptions, formatCookie } from './cookies.ts'
 import { type HeadersInit, HttpHeaders } from './headers.ts'
 
 export interface ResponseOptions {
@@ -6,15 +7,28 @@ export interface ResponseOptions {
   headers?: HeadersInit
 }
 
+/** A body that is produced piece by piece, as by an async generator or a Node stream. */
+export type Stream = AsyncIterable<string | Uint8Array> & {
+  on?(event: 'error', listener: () => void): unknown
+  destroy?(): unknown
+}
+export type Body = string | Uint8Array | Stream
+
+export function isStream(value: unknown): value is Stream {
+  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value
+}
+
 export class HttpResponse {
   status: number
   readonly headers: HttpHeaders
-  body: string | Uint8Array
+  body: Body
 
-  constructor(body: string | Uint8Array | null = null, options: ResponseOptions = {}) {
+  constructor(body: Body | null = null, options: ResponseOptions = {}) {
     this.status = options.status ?? 200
     this.headers = new HttpHeaders(options.headers)
     this.body = body ?? ''
+    // If a Node stream fails before we read it, hear of it then, and do not crash now.
+    if (isStream(body)) body.on?.('error', () => {})
     if (body === null || this.headers.has('content-type')) return
     const type = typeof body === 'string' ? TEXT : 'application/octet-stream'
     this.headers.set('content-type', type)
@@ -40,6 +54,11 @@ export class HttpResponse {
     return new HttpResponse(null, { status, headers: { location: escaped } })
   }
 
+  /** To delete a cookie, set it with a `maxAge` of 0. */
+  setCookie(name: string, value: string, options?: CookieOptions): void {
+    this.headers.append('set-cookie', formatCookie(name, value, options))
+  }
+
   copy(): HttpResponse {
     const copy = new HttpResponse(null, { status: this.status, headers: this.headers })
     copy.body = this.body
@@ -60,7 +79,7 @@ export function toResponse(reply: unknown): HttpResponse {
   // Middleware edits what it gets, and a handler may return one response many times.
   if (reply instanceof HttpResponse) return reply.copy()
   if (reply === undefined) return new HttpResponse(null, { status: 204 })
-  if (typeof reply === 'string' || reply instanceof Uint8Array) {
+  if (typeof reply === 'string' || reply instanceof Uint8Array || isStream(reply)) {
     return new HttpResponse(reply)
   }
   return HttpResponse.json(reply)

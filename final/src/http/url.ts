@@ -3,7 +3,7 @@ import { HttpError } from '../base/errors.ts'
 import { decodeText } from '../base/text.ts'
 
 /** `escaped` has one character for each byte that was sent. */
-function percentDecode(escaped: string, charset = 'utf-8'): string {
+export function percentDecode(escaped: string, charset = 'utf-8'): string {
   const bytes = Buffer.alloc(escaped.length)
   let length = 0
   for (let index = 0; index < escaped.length; length += 1) {

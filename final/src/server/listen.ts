@@ -1,25 +1,28 @@
 // Opens a TCP port and hands each connection that arrives to a function.
 import { once } from 'node:events'
 import { type AddressInfo, createServer, type Socket } from 'node:net'
+import { DEFAULTS, type Settings } from '../base/settings.ts'
 
 export interface ListenOptions {
   host?: string
-  /** Defaults to the PORT variable, then 8080. Port 0 means any free port. */
+  /** Port 0 means any free port. */
   port?: number
 }
 
 export interface Server {
   url: string
-  close(): Promise<void>
+  /** Lets requests finish, for `timeout` milliseconds at most. */
+  close(timeout?: number): Promise<void>
 }
 
 export async function listen(
   onConnection: (socket: Socket) => void,
-  { host = '127.0.0.1', port = portFromEnvironment() }: ListenOptions = {},
+  settings: Partial<Settings> = {},
 ): Promise<Server> {
+  const { host, port, maxConnections } = { ...DEFAULTS, ...settings }
   const sockets = new Set<Socket>()
   // A client may finish sending and still be waiting for our answer.
-  const server = createServer({ allowHalfOpen: true }, (socket) => {
+  const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
     sockets.add(socket)
     socket.on('close', () => sockets.delete(socket))
     // An 'error' event that nobody listens for ends the whole process.
@@ -27,25 +30,28 @@ export async function listen(
     onConnection(socket)
   })
 
-  server.listen(port, host)
+  server.maxConnections = maxConnections
+  // The backlog holds clients that have connected, until we get round to accepting them.
+  server.listen({ port, host, backlog: 4096 })
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EADDRINUSE') throw error
     throw new Error(`Port ${port} is taken. Stop the other server, or set PORT=0.`)
   })
 
+  // Accepting can fail too, as when the process is out of file descriptors.
+  server.on('error', (error) => console.error(`A connection failed: ${error.message}`))
+
   const bound = server.address() as AddressInfo
   const hostInUrl = host.includes(':') ? `[${host}]` : host
   return {
     url: `http://${hostInUrl}:${bound.port}`,
-    async close() {
-      for (const socket of sockets) socket.destroy()
+    async close(timeout = settings.shutdownTimeout ?? 0) {
+      const deadline = setTimeout(() => {
+        for (const socket of sockets) socket.destroy()
+      }, timeout)
+      for (const socket of sockets) socket.emit('shutdown')
       await new Promise((resolve) => server.close(resolve))
+      clearTimeout(deadline)
     },
   }
-}
-
-function portFromEnvironment(): number {
-  const text = process.env.PORT?.trim() || '8080'
-  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text)
-  throw new Error(`PORT must be a number from 0 to 65535, not "${text}".`)
 }

@@ -1,0 +1,40 @@
+// Collects bytes, however they are cut, until they make a whole request.
+import { LIMITS, type Limits } from '../base/limits.ts'
+import { ByteQueue } from './byte-queue.ts'
+import { bodyLength, readChunks } from './framing.ts'
+import { readHead, readHeaders } from './head.ts'
+import { type Reading, readBytes } from './reading.ts'
+import { HttpRequest } from './request.ts'
+
+export class RequestParser {
+  readonly #queue = new ByteQueue()
+  readonly #limits: Limits
+  #reading: Reading<HttpRequest> | undefined
+
+  constructor(limits = LIMITS) {
+    this.#limits = limits
+  }
+
+  push(bytes: Buffer): void {
+    this.#queue.push(bytes)
+  }
+
+  /** Gives undefined while more bytes are needed, and throws if none could help. */
+  next(): HttpRequest | undefined {
+    this.#reading ??= this.#readRequest(this.#queue, this.#limits)
+    const step = this.#reading.next()
+    if (!step.done) return undefined
+    this.#reading = undefined
+    return step.value
+  }
+
+  *#readRequest(queue: ByteQueue, limits: Limits): Reading<HttpRequest> {
+    const head = yield* readHead(queue, limits)
+    const length = bodyLength(head, limits)
+    const chunked = length === 'chunked'
+    const body = yield* chunked ? readChunks(queue, limits) : readBytes(queue, length)
+    const request = new HttpRequest(head, body)
+    if (chunked) request.trailers = yield* readHeaders(queue, limits)
+    return request
+  }
+}

@@ -1,0 +1,67 @@
+// A response as a value: a status, some headers and a body.
+import { type HeadersInit, HttpHeaders } from './headers.ts'
+
+export interface ResponseOptions {
+  status?: number
+  headers?: HeadersInit
+}
+
+export class HttpResponse {
+  status: number
+  readonly headers: HttpHeaders
+  body: string | Uint8Array
+
+  constructor(body: string | Uint8Array | null = null, options: ResponseOptions = {}) {
+    this.status = options.status ?? 200
+    this.headers = new HttpHeaders(options.headers)
+    this.body = body ?? ''
+    if (body === null || this.headers.has('content-type')) return
+    const type = typeof body === 'string' ? TEXT : 'application/octet-stream'
+    this.headers.set('content-type', type)
+  }
+
+  static text(text: string, options?: ResponseOptions): HttpResponse {
+    return withType(TEXT, text, options)
+  }
+
+  static html(html: string, options?: ResponseOptions): HttpResponse {
+    return withType('text/html; charset=utf-8', html, options)
+  }
+
+  static json(value: unknown, options?: ResponseOptions): HttpResponse {
+    const json: string | undefined = JSON.stringify(value)
+    if (json === undefined) throw new TypeError(`JSON cannot express ${typeof value}`)
+    return withType('application/json', json, options)
+  }
+
+  /** 303 tells the client to fetch the location with GET, whatever it just used. */
+  static redirect(location: string, status = 303): HttpResponse {
+    const escaped = location.toWellFormed().replace(/[^!-~]|\\/gu, encodeURIComponent)
+    return new HttpResponse(null, { status, headers: { location: escaped } })
+  }
+
+  copy(): HttpResponse {
+    const copy = new HttpResponse(null, { status: this.status, headers: this.headers })
+    copy.body = this.body
+    return copy
+  }
+}
+
+const TEXT = 'text/plain; charset=utf-8'
+
+function withType(type: string, body: string, options?: ResponseOptions): HttpResponse {
+  const headers = new HttpHeaders(options?.headers)
+  if (!headers.has('content-type')) headers.set('content-type', type)
+  return new HttpResponse(body, { status: options?.status, headers })
+}
+
+/** Gives a meaning to whatever a handler returned. */
+export function toResponse(reply: unknown): HttpResponse {
+  // Middleware edits what it gets, and a handler may return one response many times.
+  if (reply instanceof HttpResponse) return reply.copy()
+  if (reply === undefined) return new HttpResponse(null, { status: 204 })
+  if (typeof reply === 'string' || reply instanceof Uint8Array) {
+    return new HttpResponse(reply)
+  }
+  return HttpResponse.json(reply)
+}

@@ -1,0 +1,54 @@
+// The todo app: its database, its templates, its middleware and its routes.
+import { fileURLToPath } from 'node:url'
+import {
+  App,
+  connect,
+  HttpError,
+  HttpResponse,
+  logRequests,
+  staticFiles,
+  timing,
+} from '../src/index.ts'
+import { Attachments } from './attachments.ts'
+import { filesFolder } from './files-folder.ts'
+import { models } from './models.ts'
+import { fromBrowser } from './reply.ts'
+import { addRoutes } from './routes.ts'
+
+const DATABASE_FILE = fileURLToPath(new URL('../data/todo.db', import.meta.url))
+
+export async function createApp(): Promise<App> {
+  const app = new App({
+    templates: new URL('templates', import.meta.url),
+    settings: { databaseUrl: `sqlite:${DATABASE_FILE}` },
+  })
+  const db = await connect(app.settings.databaseUrl, models)
+  await db.createTables()
+  const folder = filesFolder(app.settings.databaseUrl)
+  const attachments = new Attachments(db, folder)
+
+  app.use(logRequests(), timing())
+  app.use(staticFiles(new URL('static', import.meta.url), { prefix: '/static' }))
+  app.use((request, next) => {
+    request.viewData.today = new Date().toDateString()
+    return next()
+  })
+
+  // An error is a page or JSON, depending on who asks, and caches must know that.
+  app.use(async (_request, next) => {
+    const response = await next()
+    if (response.status >= 400) response.headers.append('vary', 'Accept')
+    return response
+  })
+  app.onError((error, request) => {
+    if (!(error instanceof HttpError && fromBrowser(request))) return undefined
+    const { status, message, headers } = error
+    return app.render('error.html', { status, message }, { status, headers })
+  })
+
+  app.get('/', () => HttpResponse.redirect('/todos'))
+  addRoutes(app, db, attachments)
+  attachments.addRoutes(app)
+
+  return app
+}
