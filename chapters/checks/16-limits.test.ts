@@ -133,6 +133,18 @@ test('a shutdown finishes the requests that have begun, and takes no more', asyn
   await closing
 })
 
+test('a shutdown waits for a handler whose client has gone', async () => {
+  const server = await start()
+  const socket = await openSocket(server.url)
+  socket.write(get('/slow'))
+  await server.entered
+  socket.resetAndDestroy()
+  const closing = server.close().then(() => 'closed')
+  expect(await Promise.race([closing, pause(100, 'waiting')])).toBe('waiting')
+  server.release()
+  expect(await closing).toBe('closed')
+})
+
 test('a shutdown has a deadline', async () => {
   const server = await start({ shutdownTimeout: 50 })
   const talk = await converse(server.url)

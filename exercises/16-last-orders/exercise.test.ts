@@ -131,8 +131,9 @@ test('a customer whose connection breaks still gets a dinner', async () => {
   await shop.bank.calledFor('soup')
   phone.resetAndDestroy()
   const exit = shop.deploy()
-  await shop.socketsGone()
+  await nextTurn()
   await shop.bank.answer('soup')
+  await shop.socketsGone()
   await shop.couriers.answer('soup', 'Ada')
   const why = 'The socket went while the card was being charged. Who waits for the rest?'
   expect(await exit, why).toEqual({ orders: ['soup: Ada'], closed: true })

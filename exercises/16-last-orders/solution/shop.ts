@@ -23,25 +23,16 @@ export interface Shop {
 
 export function createShop({ charge, bookCourier, db }: Services): Shop {
   const app = new App()
-  const unfinished = new Set<Promise<unknown>>()
-
-  async function track<Result>(work: Promise<Result>): Promise<Result> {
-    unfinished.add(work)
-    try {
-      return await work
-    } finally {
-      unfinished.delete(work)
-    }
-  }
-
-  // The server waits only for sockets, and a handler can outlive its socket.
-  app.use((_request, next) => track(next()))
+  const bookings = new Set<Promise<void>>()
 
   app.post('/orders/{dish}', async (request) => {
     const { dish } = request.params
     await charge(dish)
     const id = await db.addOrder(dish)
-    track(arrangeDelivery(id, dish)).catch((error) => logError(error, request))
+    const booking = arrangeDelivery(id, dish)
+      .catch((error) => logError(error, request))
+      .finally(() => bookings.delete(booking))
+    bookings.add(booking)
     return HttpResponse.json({ id }, { status: 202 })
   })
 
@@ -50,9 +41,9 @@ export function createShop({ charge, bookCourier, db }: Services): Shop {
   }
 
   async function shutDown(server: Server): Promise<void> {
+    // Until the last handler has finished, more bookings may come.
     await server.close()
-    // A handler that finishes while we wait leaves a booking behind it.
-    while (unfinished.size > 0) await Promise.allSettled(unfinished)
+    await Promise.all(bookings)
     await db.close()
   }
 

@@ -1,4 +1,4 @@
-// Tempting, and wrong: close() waits for sockets, and a handler can outlive its socket.
+// Tempting, and wrong: it waits only for the bookings that exist when the shutdown begins.
 import { App } from '../../../chapters/16-limits/src/app.ts'
 import { HttpResponse } from '../../../chapters/16-limits/src/http/response.ts'
 import { logError } from '../../../chapters/16-limits/src/middleware/error-response.ts'
@@ -41,8 +41,7 @@ export function createShop({ charge, bookCourier, db }: Services): Shop {
   }
 
   async function shutDown(server: Server): Promise<void> {
-    await server.close()
-    await Promise.all(bookings)
+    await Promise.all([server.close(), ...bookings])
     await db.close()
   }
 

@@ -16,18 +16,21 @@ export interface Server {
 }
 
 export async function listen(
-  onConnection: (socket: Socket) => void,
+  onConnection: (socket: Socket) => unknown,
   settings: Partial<Settings> = {},
 ): Promise<Server> {
   const { host, port, maxConnections } = { ...DEFAULTS, ...settings }
   const sockets = new Set<Socket>()
+  // A handler can outlive its socket, if the client leaves while it works.
+  const tasks = new Set<Promise<unknown>>()
   // A client may finish sending and still be waiting for our answer.
   const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
     sockets.add(socket)
     socket.on('close', () => sockets.delete(socket))
     // An 'error' event that nobody listens for ends the whole process.
     socket.on('error', () => socket.destroy())
-    onConnection(socket)
+    const task = Promise.resolve(onConnection(socket)).finally(() => tasks.delete(task))
+    tasks.add(task)
   })
 
   server.maxConnections = maxConnections
@@ -46,12 +49,18 @@ export async function listen(
   return {
     url: `http://${hostInUrl}:${bound.port}`,
     async close(timeout = settings.shutdownTimeout ?? 0) {
-      const deadline = setTimeout(() => {
-        for (const socket of sockets) socket.destroy()
-      }, timeout)
+      const closed = new Promise((resolve) => server.close(resolve))
       for (const socket of sockets) socket.emit('shutdown')
-      await new Promise((resolve) => server.close(resolve))
-      clearTimeout(deadline)
+      await waitAtMost(timeout, Promise.all([closed, ...tasks]))
+      for (const socket of sockets) socket.destroy()
+      await closed
     },
   }
+}
+
+function waitAtMost(milliseconds: number, work: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, milliseconds)
+    work.finally(() => clearTimeout(timer)).then(resolve, reject)
+  })
 }
