@@ -82,6 +82,7 @@ test('a reply that cannot be sent is a 500', async () => {
   const errors = captureErrors()
   expect((await answer({ big: 1n })).status).toBe(500)
   expect((await answer(() => {})).status).toBe(500)
+  expect((await answer(new Map([['a', 1]]))).status).toBe(500)
   expect((await answer(new HttpResponse('', { status: 20 }))).status).toBe(500)
   expect(errors()).toContain('not 20')
 })

@@ -74,6 +74,8 @@ test('a wrong value or name in the code is named too', async () => {
     /maxBodyBytes.*number/,
   )
   expect(() => new App({ settings: { maxBody: 1 } })).toThrow(/maxBody is not/)
+  expect(() => new App({ maxBodyBytes: 1 })).toThrow(/in settings/)
+  await expect(new App().listen(3000)).rejects.toThrow(/port: 3000/)
   await expect(new App().listen({ port: -1 })).rejects.toThrow(/port/)
 })
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { App, loadSettings } from '#chapter/src/index.ts'
-import { startMain, temporaryFolder } from './support/processes.ts'
+import { captureErrors, startMain, temporaryFolder } from './support/processes.ts'
 import { converse, gate, openSocket } from './support/sockets.ts'
 import { FOLDER } from './support/target.ts'
 
@@ -87,7 +87,7 @@ test('a connection past the limit is closed, and the others are served', async (
 })
 
 test('a client that reads nothing stops being answered, and is dropped', async () => {
-  const server = await start({ bodyTimeout: 200 })
+  const server = await start({ sendTimeout: 200 })
   const socket = await openSocket(server.url)
   socket.write(get('/big').repeat(200))
   await vi.waitUntil(() => server.bigReplies > 0)
@@ -146,12 +146,13 @@ test('a shutdown waits for a handler whose client has gone', async () => {
 })
 
 test('a shutdown has a deadline', async () => {
+  const errors = captureErrors()
   const server = await start({ shutdownTimeout: 50 })
   const talk = await converse(server.url)
   talk.send(get('/slow'))
   await server.entered
   await Promise.all([server.close(), talk.ended])
-  expect(talk.received).toBe('')
+  expect([talk.received, errors()]).toEqual(['', expect.stringContaining('cut: 1')])
 })
 
 test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM'])(

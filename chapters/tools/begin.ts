@@ -81,7 +81,7 @@ function connectPackages(folder: string): void {
       null,
       2,
     ),
-    '.gitignore': 'node_modules\ndata',
+    '.gitignore': 'node_modules\ndata\n.env\ntry.ts\ncookies.txt',
   }
   for (const [file, text] of Object.entries(files)) {
     if (!existsSync(join(folder, file))) writeText(join(folder, file), `${text}\n`)

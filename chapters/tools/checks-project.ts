@@ -11,6 +11,7 @@ export function checksProject(target: Chapter, checks: Chapter[]): ViteUserConfi
       include: checks.map(({ id }) => `chapters/checks/${id}.test.ts`),
       env: { CHECK_CHAPTER: target.id, CHECK_FOLDER: target.folder },
       setupFiles: ['chapters/checks/support/setup.ts'],
+      isolate: false,
       testTimeout: 20_000,
     },
   }

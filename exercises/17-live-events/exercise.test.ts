@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { eventStream } from '#attempt/event-stream.ts'
-import { App } from '../../chapters/17-static/src/index.ts'
+import { App } from '../../chapters/17-streams/src/index.ts'
 import { clientFor, converse, gate } from '../../chapters/checks/support/sockets.ts'
 
 /** Reads a stream by the rules that EventSource follows. */

@@ -9,6 +9,7 @@ import {
   model,
   negotiate,
   requireLogin,
+  SESSION,
   userIdOf,
   ValidationError,
   verifyPassword,
@@ -69,7 +70,16 @@ export function addAccountRoutes(app: App, db: TodoDatabase): void {
   })
 
   app.get('/account', requireLogin({ loginPage: '/login' }), async (request) => {
-    const { name, created_at } = await db.users.get(Number(userIdOf(request)))
+    const [user] = await db.users.find({ where: { id: Number(userIdOf(request)) } })
+    // After a database is replaced, an old cookie's id may be somebody else's.
+    if (
+      !user ||
+      Number(request.get(SESSION).get('loggedInAt')) < Number(user.created_at)
+    ) {
+      logOut(request)
+      return HttpResponse.redirect('/login')
+    }
+    const { name, created_at } = user
     const html = () =>
       app.render('account.html', { name, since: created_at.toDateString() })
     return negotiate(request, { name, created_at }, { message: 'account', html })

@@ -52,6 +52,9 @@ export class Attachments {
         .getAll('file')
         .filter((it) => it instanceof File)
       if (files.length === 0) throw new HttpError(400, 'Choose a file to attach')
+      if (files.some(({ name }) => name.length > 255)) {
+        throw new HttpError(400, "A file's name may have 255 characters at most")
+      }
       const added: object[] = []
       for (const file of files) added.push(await this.add(id, file))
       const html = () => HttpResponse.redirect(`/todos/${id}`)

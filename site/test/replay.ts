@@ -17,9 +17,11 @@ const RESTART = '# Stop the server and start it again.'
 /** A copy of a chapter, with its server started when it is first needed. */
 function stage(chapter) {
   const folder = temporaryFolder()
-  for (const name of ['main.ts', 'app', 'src']) {
+  for (const name of ['main.ts', 'app']) {
     cpSync(join(chapter.folder, name), join(folder, name), { recursive: true })
   }
+  // Linked, so that tsx compiles each chapter only once.
+  symlinkSync(join(chapter.folder, 'src'), join(folder, 'src'), 'junction')
   writeText(join(folder, 'package.json'), '{ "type": "module" }')
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction')
   let starting = null

@@ -33,8 +33,10 @@ export class App extends Router {
   readonly templates: Templates
   readonly settings: Readonly<Settings>
 
-  constructor({ templates = 'templates', settings }: AppOptions = {}) {
+  constructor({ templates = 'templates', settings, ...rest }: AppOptions = {}) {
     super()
+    const [stray] = Object.keys(rest)
+    if (stray) throw new Error(`An App has no "${stray}". Does it belong in settings?`)
     this.settings = loadSettings(settings)
     const reload = process.env.NODE_ENV !== 'production'
     this.templates =

@@ -1,5 +1,5 @@
 // Turns a subscription into a response of server-sent events.
-import { HttpResponse } from '../../../chapters/17-static/src/index.ts'
+import { HttpResponse } from '../../../chapters/17-streams/src/index.ts'
 
 export interface ServerEvent {
   event?: string

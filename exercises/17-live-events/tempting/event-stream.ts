@@ -1,5 +1,5 @@
 // Tempting, and wrong: a generator that awaits an event cannot stop until one comes.
-import { HttpResponse } from '../../../chapters/17-static/src/index.ts'
+import { HttpResponse } from '../../../chapters/17-streams/src/index.ts'
 
 export interface ServerEvent {
   event?: string

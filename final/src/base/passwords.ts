@@ -1,18 +1,25 @@
 // Stores proof of a password without the password, with scrypt (RFC 7914).
-import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto'
+import { randomBytes, type ScryptOptions, scrypt, timingSafeEqual } from 'node:crypto'
+import { promisify } from 'node:util'
 
-/** Scrypt's N, r and p. These take 32 MiB of memory for each guess. */
+const slowHash = promisify<string, string, number, ScryptOptions, Buffer>(scrypt)
+
+/** Scrypt's N and r set the memory, 32 MiB here, and p how often it is gone through. */
 const COST = [2 ** 15, 8, 3]
 const STORED = /^scrypt:(\d+):(\d+):(\d+):([0-9a-f]{32}):([0-9a-f]{64})$/
+
+// Node has four threads for hashing and for files alike. We take two at most.
+const lanes: Promise<unknown>[] = [Promise.resolve(), Promise.resolve()]
 
 function derive(password: string, salt: string, [N, r, p]: number[]): Promise<Buffer> {
   // The same é is one character on one keyboard, and two on another.
   const text = password.normalize('NFKC')
-  return new Promise((resolve, reject) => {
-    scrypt(text, salt, 32, { N, r, p, maxmem: 256 * N * r }, (error, hash) =>
-      error ? reject(error) : resolve(hash),
-    )
-  })
+  const options = { N, r, p, maxmem: 256 * N * r }
+  const hash = Promise.resolve(lanes.shift()).then(() =>
+    slowHash(text, salt, 32, options),
+  )
+  lanes.push(hash.catch(() => {}))
+  return hash
 }
 
 export async function hashPassword(password: string): Promise<string> {

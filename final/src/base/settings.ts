@@ -12,6 +12,7 @@ export const DEFAULTS = {
   maxConnections: 10_000,
   headTimeout: 10_000,
   bodyTimeout: 30_000,
+  sendTimeout: 120_000,
   idleTimeout: 5_000,
   shutdownTimeout: 10_000,
 }
@@ -30,6 +31,7 @@ const KINDS: Record<keyof Settings, SettingKind> = {
   maxConnections: COUNT,
   headTimeout: TIME,
   bodyTimeout: TIME,
+  sendTimeout: TIME,
   idleTimeout: TIME,
   shutdownTimeout: TIME,
 }
@@ -46,14 +48,12 @@ const BY_VARIABLE = new Map(NAMES.map((name) => [variableFor(name), name]))
 export type Variables = Record<string, string | undefined>
 
 export function settingsFromCode(given: Partial<Settings>): Partial<Settings> {
+  if (typeof given !== 'object') throw new Error('Write it as an object: { port: 3000 }')
   const entries = Object.entries(given).filter(([, value]) => value !== undefined)
   for (const [name, value] of entries) {
     if (!Object.hasOwn(KINDS, name)) throw unknown(name, NAMES)
     const kind = KINDS[name as keyof Settings]
-    if (kind.test(value)) continue
-    const asText = typeof value === 'string' && kind.test(kind.fromText(value))
-    if (asText) throw new Error(`In code, the setting ${name} is a number, not text.`)
-    throw wrong(`The setting ${name}`, kind, value)
+    if (!kind.test(value)) throw wrong(`The setting ${name}`, kind, value, kind.inCode)
   }
   return Object.fromEntries(entries)
 }
@@ -80,7 +80,12 @@ function unknown(name: string, known: string[]): Error {
   return new Error(`${name} is not a setting. Choose from: ${known.join(', ')}`)
 }
 
-function wrong(name: string, kind: SettingKind, value: unknown): Error {
-  const given = kind.secret ? '' : `, not ${JSON.stringify(value)}`
-  return new Error(`${name} must be ${kind.expected}${given}.`)
+function wrong(
+  name: string,
+  kind: SettingKind,
+  value: unknown,
+  expected = kind.expected,
+): Error {
+  const shown = typeof value === 'string' ? JSON.stringify(value) : String(value)
+  return new Error(`${name} must be ${expected}${kind.secret ? '' : `, not ${shown}`}.`)
 }

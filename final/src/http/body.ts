@@ -85,7 +85,7 @@ export function readFields(
   const { type } = describeBody(headers)
   const isForm = body.length === 0 || type === FORM || type === MULTIPART
   if (isForm) return new Map(readForm(body, headers, limits))
-  if (!isJson(type)) throw wrongType(type, `application/json or ${FORM}`)
+  if (!isJson(type)) throw wrongType(type, `application/json, ${FORM} or ${MULTIPART}`)
 
   const json = readJson(body, headers, limits)
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {

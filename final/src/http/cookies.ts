@@ -1,7 +1,7 @@
 // Reads the Cookie header and writes Set-Cookie (RFC 6265).
 import { splitAtFirst } from './url.ts'
 
-export function parseCookies(header = ''): Map<string, string> {
+export function parseCookies(header: string): Map<string, string> {
   const cookies = new Map<string, string>()
   for (const pair of header.split(';')) {
     const [name, value] = splitAtFirst(pair, '=').map((half) => half.trim())
@@ -35,6 +35,7 @@ export function formatCookie(
   if (!/^\/[!-:<-~]*$/.test(path)) {
     throw new TypeError(`"${path}" is not a valid cookie path`)
   }
+  if (!Number.isFinite(maxAge ?? 0)) throw new TypeError('maxAge is a number of seconds')
 
   const pair = `${name}=${encodeURIComponent(value)}`
   // A browser would drop it without a word.

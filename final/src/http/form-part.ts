@@ -1,6 +1,6 @@
 // Turns one part of a multipart form into a field or a file (RFC 7578).
 import { HttpError } from '../base/errors.ts'
-import { decodeText } from '../base/text.ts'
+import { decodeText, isCharset } from '../base/text.ts'
 import { parseMediaType } from './media-type.ts'
 import type { Part } from './multipart.ts'
 import { percentDecode } from './url.ts'
@@ -26,6 +26,7 @@ export function addPart(
 }
 
 function decode(bytes: Buffer, charset: string, what: string): string {
+  if (!isCharset(charset)) throw new HttpError(415, `Unknown charset "${charset}"`)
   const text = decodeText(bytes, charset)
   if (text === undefined) throw new HttpError(400, `${what} is not valid ${charset}`)
   return text

@@ -6,6 +6,7 @@ import type { Head } from './head.ts'
 import type { HttpHeaders } from './headers.ts'
 import type { Key } from './key.ts'
 import { Query } from './query.ts'
+import type { Stream } from './response.ts'
 import { parsePairs, parseSegments, splitAtFirst } from './url.ts'
 
 export class HttpRequest<Params = Record<string, string | number>> {
@@ -26,6 +27,9 @@ export class HttpRequest<Params = Record<string, string | number>> {
   format: string | undefined
   /** What middleware puts here, every page rendered for this request can use. */
   readonly viewData: Record<string, unknown> = {}
+  /** Every stream that a handler or a layer has returned, sent or not. */
+  readonly streams = new Set<Stream>()
+  #lifetime: AbortController | undefined
   readonly #body: Buffer
   readonly #limits: Limits
   readonly #values = new Map<Key<unknown>, unknown>()
@@ -46,7 +50,24 @@ export class HttpRequest<Params = Record<string, string | number>> {
   }
 
   get cookies(): Map<string, string> {
-    return parseCookies(this.headers.get('cookie'))
+    const lines = [...this.headers].filter(([name]) => name === 'cookie')
+    return parseCookies(lines.map(([, value]) => value).join(';'))
+  }
+
+  /** Aborted once the response has been sent, or given up. */
+  get signal(): AbortSignal {
+    this.#lifetime ??= new AbortController()
+    return this.#lifetime.signal
+  }
+
+  /** Called by the server, to let go of all that the response was holding. */
+  release(): void {
+    this.#lifetime?.abort()
+    for (const stream of this.streams) {
+      stream.destroy?.()
+      // One that is locked is being read, and its reader will cancel it.
+      if (stream instanceof ReadableStream) stream.cancel().catch(() => {})
+    }
   }
 
   set<Value>(key: Key<Value>, value: NoInfer<Value>): void {

@@ -1,6 +1,6 @@
 // A page that is not rendered yet, so that middleware's data can still join it.
 import type { HttpRequest } from './request.ts'
-import { HttpResponse, type ResponseOptions, toResponse } from './response.ts'
+import { HttpResponse, isStream, type ResponseOptions, toResponse } from './response.ts'
 
 type Render = (shared: object) => string
 
@@ -17,5 +17,6 @@ export class View extends HttpResponse {
 export function finish(reply: unknown, request: HttpRequest): HttpResponse {
   const response = toResponse(reply)
   if (reply instanceof View) response.body = reply.render(request.viewData)
+  if (isStream(response.body)) request.streams.add(response.body)
   return response
 }

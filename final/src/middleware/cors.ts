@@ -18,7 +18,9 @@ function checkOptions({ origins, credentials }: CorsOptions): void {
     if (!credentials) return
     throw new Error('With credentials, list the origins: every site could act as a user')
   }
+  if (!Array.isArray(origins)) throw new Error("origins must be a list, or just '*'")
   for (const origin of origins) {
+    if (origin.includes('*')) throw new Error("There are no wildcards, but origins: '*'")
     if (URL.canParse(origin) && new URL(origin).origin === origin) continue
     throw new Error(`"${origin}" is not an origin. Write it like https://example.com`)
   }

@@ -19,13 +19,15 @@ export function sessions(options: SessionOptions): Middleware {
   const { secret, maxAge = 14 * 24 * 60 * 60, cookie = 'phyllo_session' } = options
   const secure = options.secure ?? process.env.NODE_ENV === 'production'
   if (typeof secret !== 'string' || secret.length < 32) {
-    throw new Error('Sessions need a secret of 32 random characters. Set PHYLLO_SECRET.')
+    throw new Error(
+      'Sessions need a secret of 32 characters. Set PHYLLO_SECRET, and pass app.settings.secret.',
+    )
   }
   // A key for this one purpose, so that nothing else we sign can pass for a session.
   const key = `${secret} session ${cookie}`
 
   return async (request, next) => {
-    const session = unseal(request.cookies.get(cookie) ?? '', key)
+    const session = fromCookie(request.cookies.get(cookie) ?? '', key)
     const before = JSON.stringify([...session])
     request.set(SESSION, session)
 
@@ -34,18 +36,18 @@ export function sessions(options: SessionOptions): Middleware {
     if (JSON.stringify([...session]) === before) return response
 
     if (session.size === 0) response.setCookie(cookie, '', { maxAge: 0, secure })
-    else response.setCookie(cookie, seal(session, maxAge, key), { maxAge, secure })
+    else response.setCookie(cookie, toCookie(session, maxAge, key), { maxAge, secure })
     response.headers.set('cache-control', 'no-store')
     return response
   }
 }
 
-function seal(session: Map<string, unknown>, maxAge: number, key: string): string {
+function toCookie(session: Map<string, unknown>, maxAge: number, key: string): string {
   const contents = { values: [...session], expires: Date.now() + maxAge * 1000 }
   return sign(Buffer.from(JSON.stringify(contents)).toString('base64url'), key)
 }
 
-function unseal(cookie: string, key: string): Map<string, unknown> {
+function fromCookie(cookie: string, key: string): Map<string, unknown> {
   const text = unsign(cookie, key)
   if (text === undefined) return new Map()
   const { values, expires } = JSON.parse(Buffer.from(text, 'base64url').toString())

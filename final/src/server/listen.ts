@@ -34,7 +34,7 @@ export async function listen(
   })
 
   server.maxConnections = maxConnections
-  // The backlog holds clients that have connected, until we get round to accepting them.
+  // This many clients may wait, connected, until we get round to accepting them.
   server.listen({ port, host, backlog: 4096 })
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EADDRINUSE') throw error
@@ -52,6 +52,11 @@ export async function listen(
       const closed = new Promise((resolve) => server.close(resolve))
       for (const socket of sockets) socket.emit('shutdown')
       await waitAtMost(timeout, Promise.all([closed, ...tasks]))
+      if (timeout > 0 && tasks.size > 0) {
+        console.error(
+          `After ${timeout} ms, connections still busy were cut: ${tasks.size}`,
+        )
+      }
       for (const socket of sockets) socket.destroy()
       await closed
     },

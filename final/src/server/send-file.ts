@@ -2,6 +2,7 @@
 import { createReadStream, type Stats } from 'node:fs'
 import { access, constants, stat } from 'node:fs/promises'
 import { extname } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { HttpError } from '../base/errors.ts'
 import { isUnchanged, rangeOf } from '../http/conditional.ts'
 import { CONTENT_TYPES } from '../http/content-types.ts'
@@ -23,9 +24,10 @@ export interface SendFileOptions {
 /** The path is trusted. Never make it from what a client sent. */
 export async function sendFile(
   request: HttpRequest,
-  path: string,
+  file: string | URL,
   { download }: SendFileOptions = {},
 ): Promise<HttpResponse> {
+  const path = typeof file === 'string' ? file : fileURLToPath(file)
   const stats = await look(path)
   if (!stats?.isFile()) throw new HttpError(404, 'There is no such file')
   const { size, mtime, mtimeMs } = stats

@@ -1,4 +1,5 @@
 // Sends a streamed body no faster than the client takes it, and always lets go of it.
+import { Readable } from 'node:stream'
 import type { HttpRequest } from '../http/request.ts'
 import type { Stream } from '../http/response.ts'
 import type { Framing } from '../http/serialize.ts'
@@ -13,7 +14,12 @@ export async function sendStream(
 ): Promise<void> {
   let pieces: AsyncIterator<string | Uint8Array> | undefined
   try {
-    pieces = stream[Symbol.asyncIterator]()
+    // Once we read a web stream, only a Node stream around it can interrupt it.
+    const source: Stream =
+      stream instanceof ReadableStream ? Readable.fromWeb(stream) : stream
+    request.streams.add(source)
+    source.on?.('error', () => {})
+    pieces = source[Symbol.asyncIterator]()
     if (request.method !== 'HEAD' && framing !== 'no body') {
       await pump(wire, pieces, framing)
     }
@@ -22,9 +28,8 @@ export async function sendStream(
     logError(error, request)
     wire.abort()
   }
-  // return() runs a generator's `finally`. A Node stream needs destroy() as well.
+  // This runs a generator's `finally`, as soon as it is at a yield.
   Promise.resolve(pieces?.return?.()).catch((error) => logError(error, request))
-  stream.destroy?.()
 }
 
 async function pump(

@@ -1,6 +1,7 @@
 // A socket as three things to await: read, write and close. None waits for ever.
 import type { Socket } from 'node:net'
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Settings } from '../base/settings.ts'
 
 /** When to give up. It is a function because the answer can change while we wait. */
 export type Deadline = () => number
@@ -15,14 +16,13 @@ const LINGER_SILENCE = 2000
 
 export class Wire {
   readonly #socket: Socket
-  /** How long a client may go without taking any of what we send. */
-  readonly #patience: number
+  readonly #settings: Settings
   #sentThisTurn = 0
   #wake = () => {}
 
-  constructor(socket: Socket, patience: number) {
+  constructor(socket: Socket, settings: Settings) {
     this.#socket = socket
-    this.#patience = patience
+    this.#settings = settings
     for (const event of ['readable', 'end', 'close', 'drain', 'finish', 'shutdown']) {
       socket.on(event, () => this.#wake())
     }
@@ -30,6 +30,10 @@ export class Wire {
 
   get open(): boolean {
     return this.#socket.writable
+  }
+
+  get hasUnread(): boolean {
+    return this.#socket.readableLength > 0
   }
 
   async read(deadline: Deadline): Promise<Buffer | 'ended' | 'late'> {
@@ -46,7 +50,7 @@ export class Wire {
     for (let start = 0; start < bytes.length && this.open; start += SLICE_BYTES) {
       const slice = bytes.subarray(start, start + SLICE_BYTES)
       if (!this.#socket.write(slice)) {
-        await this.#send(() => !this.#socket.writableNeedDrain)
+        await this.#waitOrDrop(() => !this.#socket.writableNeedDrain)
       }
 
       // A client that is never slow would otherwise have the whole process to itself.
@@ -66,7 +70,7 @@ export class Wire {
     }
     work.then(settle, settle)
     // A client that has left looks like one that has only finished sending.
-    const limit = after(this.#patience)
+    const limit = after(this.#settings.bodyTimeout)
     await this.#waitFor(
       () => (this.#socket.readableEnded ? limit() : Infinity),
       () => settled,
@@ -75,23 +79,26 @@ export class Wire {
     this.abort()
   }
 
+  /** A reset, which no client can take for the proper end of a body. */
   abort(): void {
-    this.#socket.destroy()
+    if (!this.#socket.destroyed) this.#socket.resetAndDestroy()
   }
 
   async close(): Promise<void> {
     this.#socket.end()
     // RFC 9112, 9.6: closing on unread bytes sends a reset, which can wipe out our reply.
-    const limit = after(this.#patience)()
+    const limit = performance.now() + this.#settings.bodyTimeout
     while (performance.now() < limit) {
-      if (typeof (await this.read(after(LINGER_SILENCE))) === 'string') break
+      const bytes = await this.read(after(LINGER_SILENCE))
+      if (bytes === 'ended' || bytes === 'late') break
     }
-    await this.#send(() => this.#socket.writableFinished)
+    await this.#waitOrDrop(() => this.#socket.writableFinished)
     this.#socket.destroy()
   }
 
-  async #send(sent: () => boolean): Promise<void> {
-    if (!(await this.#waitFor(after(this.#patience), sent))) this.#socket.destroy()
+  async #waitOrDrop(taken: () => boolean): Promise<void> {
+    const inTime = await this.#waitFor(after(this.#settings.sendTimeout), taken)
+    if (!inTime) this.#socket.destroy()
   }
 
   /** Asks `ready` again each time something happens. Gives false if time ran out. */

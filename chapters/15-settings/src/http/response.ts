@@ -63,5 +63,8 @@ export function toResponse(reply: unknown): HttpResponse {
   if (typeof reply === 'string' || reply instanceof Uint8Array) {
     return new HttpResponse(reply)
   }
+  // JSON would silently make {} of a Map, a File or a generator.
+  const kind = (reply as { [Symbol.toStringTag]?: string } | null)?.[Symbol.toStringTag]
+  if (kind) throw new TypeError(`A handler cannot return a ${kind}`)
   return HttpResponse.json(reply)
 }

@@ -2,6 +2,8 @@
 
 export interface SettingKind {
   expected: string
+  /** What to write in code, where there are no units. */
+  inCode?: string
   fromText(text: string): unknown
   test(value: unknown): boolean
   /** A wrong value is not repeated in the error. */
@@ -13,12 +15,14 @@ function wholeNumber(
   expected: string,
   [min, max]: [number, number],
   units: Record<string, number> = { '': 1 },
+  unit = '',
 ): SettingKind {
   return {
     expected,
+    inCode: `a whole number from ${min} to ${max}${unit}`,
     fromText(text) {
-      const [, digits, unit] = /^(\d+) *([a-z]*)$/.exec(text.toLowerCase()) ?? []
-      return Number(digits) * units[unit]
+      const [, digits, ending] = /^(\d+) *([a-z]*)$/.exec(text.toLowerCase()) ?? []
+      return Number(digits) * units[ending]
     },
     test: (value) =>
       Number.isInteger(value) && Number(value) >= min && Number(value) <= max,
@@ -43,8 +47,18 @@ const BYTES = {
 
 export const PORT = wholeNumber('a number from 0 to 65535', [0, 65535])
 export const COUNT = wholeNumber('a whole number above 0', [1, LARGEST])
-export const SIZE = wholeNumber('a size under 2 GiB, such as 25MiB', [1, LARGEST], BYTES)
+export const SIZE = wholeNumber(
+  'a whole number of bytes, kB, MB, KiB or MiB, such as 25MiB, and under 2GiB',
+  [1, LARGEST],
+  BYTES,
+  ', in bytes',
+)
 
 // A bare 30 is refused: half the world would mean seconds, and half milliseconds.
 const TIMES = { ms: 1, s: 1000, m: 60_000 }
-export const TIME = wholeNumber('a time, such as 500ms, 10s or 2m', [1, LARGEST], TIMES)
+export const TIME = wholeNumber(
+  'a whole number of ms, s or m above 0, such as 10s',
+  [1, LARGEST],
+  TIMES,
+  ', in milliseconds',
+)

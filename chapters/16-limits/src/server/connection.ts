@@ -31,7 +31,7 @@ class Connection {
   readonly #clock: Clock
 
   constructor(socket: Socket, respond: Responder, settings: Settings) {
-    this.#wire = new Wire(socket, settings.bodyTimeout)
+    this.#wire = new Wire(socket, settings)
     this.#parser = new RequestParser(settings)
     this.#respond = respond
     this.#settings = settings
@@ -79,7 +79,8 @@ class Connection {
   /** Gives true if the connection is to stay open. */
   async #answer(request: HttpRequest): Promise<boolean> {
     const response = toResponse(await this.#respond(request))
-    const isLast = this.#clock.shuttingDown && this.#parser.isEmpty
+    const isQuiet = this.#parser.isEmpty && !this.#wire.hasUnread
+    const isLast = this.#clock.shuttingDown && isQuiet
     const keepAlive = keepsAlive(request, response) && !isLast
     const seconds = Math.floor(this.#settings.idleTimeout / 1000)
     if (keepAlive) response.headers.set('keep-alive', `timeout=${seconds}`)

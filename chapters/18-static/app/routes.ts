@@ -1,0 +1,53 @@
+// What can be done to todos, and at which addresses.
+import { type App, HttpResponse, negotiate } from '../src/index.ts'
+import { formPage } from './form.ts'
+import type { TodoDatabase } from './models.ts'
+import { fromBrowser, saved } from './reply.ts'
+
+export function addRoutes(app: App, db: TodoDatabase): void {
+  const columns = Object.keys(db.todos.schema.columns)
+
+  app.get('/todos{.format}', async (request) => {
+    const where = request.query.has('urgent') ? { urgent: true } : {}
+    const todos = await db.todos.find({ where })
+    const html = () => app.render('list.html', { todos })
+    return negotiate(request, todos, { message: 'todos, index', columns, html })
+  })
+
+  app.post('/todos{.format}', async (request) => {
+    const fields = await request.fields()
+    const { errors } = db.todos.validate(fields)
+    if (errors && fromBrowser(request)) {
+      return formPage(app, { ...Object.fromEntries(fields), id: null }, errors)
+    }
+    return saved(request, await db.todos.create(fields), 201)
+  })
+
+  app.get('/todos/{id:int}{.format}', async (request) => {
+    const todo = await db.todos.get(request.params.id)
+    const html = () => formPage(app, todo)
+    return negotiate(request, todo, { message: 'todos, show', columns, html })
+  })
+
+  // An HTML form can only GET or POST, so POST also updates, and deletes.
+  app.route(['POST', 'PUT', 'PATCH'], '/todos/{id:int}{.format}', async (request) => {
+    const todo = await db.todos.get(request.params.id)
+    const fields = await request.fields()
+    const { errors } = db.todos.validate(fields, { partial: true })
+    if (errors && fromBrowser(request)) {
+      return formPage(
+        app,
+        { ...todo, ...Object.fromEntries(fields), id: todo.id },
+        errors,
+      )
+    }
+    return saved(request, await db.todos.update(todo.id, fields))
+  })
+
+  app.post('/todos/{id:int}/delete', async (request) => {
+    await db.todos.delete(request.params.id)
+    return HttpResponse.redirect('/todos')
+  })
+
+  app.delete('/todos/{id:int}{.format}', (request) => db.todos.delete(request.params.id))
+}
