@@ -48,18 +48,13 @@ async function quietMatch() {
   }
 
   const response = eventStream(subscription)
-  const { body } = response
   const why = 'The body must be a stream: these events have not happened yet'
-  expect(typeof body[Symbol.asyncIterator], why).toBe('function')
-  response.body = {
-    [Symbol.asyncIterator]: () => body[Symbol.asyncIterator](),
-    destroy() {
-      body.destroy?.()
-      letGo.open()
-    },
-  }
+  expect(typeof response.body[Symbol.asyncIterator], why).toBe('function')
   const app = new App()
-  app.get('/scores', () => response)
+  app.get('/scores', (request) => {
+    request.signal.addEventListener('abort', letGo.open)
+    return response
+  })
   match.send = await clientFor(app)
   return match
 }
