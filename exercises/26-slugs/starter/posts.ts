@@ -1,0 +1,30 @@
+// Creates posts, each with a slug of its own.
+import type { Database } from '../../../chapters/26-indexes/src/orm/connect.ts'
+import { field } from '../../../chapters/26-indexes/src/schema/fields.ts'
+import { model } from '../../../chapters/26-indexes/src/schema/model.ts'
+import { ValidationError } from '../../../chapters/26-indexes/src/schema/validate.ts'
+
+const MAX_SLUG = 20
+
+export const posts = model({
+  title: field.string({ max: 100 }),
+  slug: field.string({ max: MAX_SLUG, unique: true }),
+  /** Where an imported post came from. Nothing may be imported twice. */
+  source: field.string({ optional: true, unique: true }),
+})
+
+type Blog = Database<{ posts: typeof posts }>
+type Draft = { title: string; source?: string }
+
+function slugify(title: string): string {
+  return (
+    title
+      .toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.join('-') ?? 'post'
+  )
+}
+
+export async function createPost(db: Blog, draft: Draft) {
+  return db.posts.create({ ...draft, slug: slugify(draft.title) })
+}

@@ -1,0 +1,37 @@
+// Tempting, and wrong: the list looks right, but its items are new rows with no past.
+import type { Database } from '../../../chapters/28-children/src/orm/connect.ts'
+import { field } from '../../../chapters/28-children/src/schema/fields.ts'
+import { model } from '../../../chapters/28-children/src/schema/model.ts'
+import { belongsTo, hasMany } from '../../../chapters/28-children/src/schema/relations.ts'
+
+export const models = {
+  lists: model({ title: field.string(), items: hasMany('items') }),
+  items: model({
+    name: field.string(),
+    quantity: field.int({ min: 1 }),
+    /** Ticked in the shop, on another screen. */
+    bought: field.boolean({ default: false }),
+    list: belongsTo('lists'),
+  }),
+}
+
+type Kitchen = Database<typeof models>
+
+export interface Form {
+  title: string
+  /** An item that has just been added has no id. */
+  items: { id?: number; name: string; quantity: number }[]
+}
+
+export async function openForm(db: Kitchen, id: number): Promise<Form> {
+  const { title, items } = await db.lists.get(id, { include: { items: true } })
+  return { title, items: items.map(({ id, name, quantity }) => ({ id, name, quantity })) }
+}
+
+export async function saveForm(db: Kitchen, id: number, form: Form): Promise<void> {
+  const items = form.items.map(({ name, quantity }) => ({ name, quantity }))
+  await db.transaction(async (tx) => {
+    await tx.items.deleteWhere({ list_id: id })
+    await tx.lists.update(id, { title: form.title, items })
+  })
+}
