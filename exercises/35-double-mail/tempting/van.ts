@@ -1,0 +1,30 @@
+// Tempting, and wrong: it removes repeats, but remembers attempts that were undone.
+import type { Database } from '../../../chapters/35-sql-servers/src/orm/connect.ts'
+import { field } from '../../../chapters/35-sql-servers/src/schema/fields.ts'
+import { model } from '../../../chapters/35-sql-servers/src/schema/model.ts'
+
+export const orders = model({
+  email: field.string(),
+  size: field.int(),
+  price: field.int(),
+  status: field.oneOf(['waiting', 'shipped', 'cancelled']),
+})
+
+type Warehouse = Database<{ orders: typeof orders }>
+type Send = (to: string, text: string) => Promise<void>
+
+export async function loadVan(db: Warehouse, space: number, send: Send): Promise<number> {
+  const shipped = new Map<number, { email: string; price: number }>()
+  await db.transaction(async (tx) => {
+    let left = space
+    for (const order of await tx.orders.find({ where: { status: 'waiting' } })) {
+      if (order.size > left) continue
+      await tx.orders.update(order.id, { status: 'shipped' })
+      left -= order.size
+      shipped.set(order.id, order)
+    }
+  })
+
+  for (const [id, { email }] of shipped) await send(email, `Order ${id} is on its way`)
+  return [...shipped.values()].reduce((total, { price }) => total + price, 0)
+}

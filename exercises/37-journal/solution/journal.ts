@@ -1,0 +1,50 @@
+// A file of JSON lines that is only ever added to.
+import { appendFileSync, existsSync, readFileSync, truncateSync } from 'node:fs'
+import { decodeText } from '../../../chapters/37-documents/src/base/text.ts'
+
+export interface Journal {
+  /** What the file held when it was opened, oldest first. */
+  entries: unknown[]
+  append(entry: unknown): void
+}
+
+export function openJournal(path: string): Journal {
+  const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0)
+  let finished = bytes.lastIndexOf('\n') + 1
+  const entries = parseLines(path, bytes.subarray(0, finished))
+  // Or the next entry would be glued to what the crash left.
+  if (finished < bytes.length) truncateSync(path, finished)
+
+  function append(entry: unknown): void {
+    const line = Buffer.from(`${JSON.stringify(entry)}\n`)
+    try {
+      appendFileSync(path, line, { flush: true })
+    } catch (error) {
+      // A full disk may have taken a part of the line.
+      if (existsSync(path)) truncateSync(path, finished)
+      throw error
+    }
+    finished += line.length
+  }
+
+  return { entries, append }
+}
+
+function parseLines(path: string, bytes: Buffer): unknown[] {
+  const entries: unknown[] = []
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf('\n', start)
+    try {
+      const text = decodeText(bytes.subarray(start, end))
+      if (text === undefined) throw new Error('it is not UTF-8')
+      entries.push(JSON.parse(text))
+    } catch (cause) {
+      const place = `line ${entries.length + 1}`
+      throw new Error(`${path} is damaged at ${place}. Repair it, or restore a backup.`, {
+        cause,
+      })
+    }
+    start = end + 1
+  }
+  return entries
+}
