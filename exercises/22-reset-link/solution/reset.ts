@@ -1,0 +1,49 @@
+// Lets someone who has forgotten their password choose a new one.
+import { randomBytes } from 'node:crypto'
+import { HttpError } from '../../../chapters/22-queries/src/base/errors.ts'
+import type { Database } from '../../../chapters/22-queries/src/orm/connect.ts'
+import { field } from '../../../chapters/22-queries/src/schema/fields.ts'
+import { model } from '../../../chapters/22-queries/src/schema/model.ts'
+
+export const users = model({
+  email: field.string(),
+  password_hash: field.string(),
+  reset_token: field.string({ optional: true }),
+})
+
+type Site = Database<{ users: typeof users }>
+type Hash = (password: string) => Promise<string>
+
+/** Gives the token for the link in the email. Any earlier link stops working. */
+export async function startReset(db: Site, id: number): Promise<string> {
+  const token = randomBytes(24).toString('base64url')
+  await db.users.update(id, { reset_token: token })
+  return token
+}
+
+/** `body` is what `request.fields()` gives, from the site's form or the app's JSON. */
+export async function finishReset(
+  db: Site,
+  body: Map<string, unknown>,
+  hash: Hash,
+): Promise<void> {
+  const password = body.get('password')
+  if (typeof password !== 'string' || password.length < 8) {
+    throw new HttpError(422, 'Choose a password of at least 8 characters')
+  }
+
+  const email = body.get('email')
+  const token = body.get('token')
+  // In a where, null matches an empty column, and an object is an operator.
+  if (typeof email !== 'string' || typeof token !== 'string') refuse()
+  const where = { email, reset_token: token }
+  if (!(await db.users.first({ where }))) refuse()
+
+  const changes = { password_hash: await hash(password), reset_token: null }
+  // Another request may have used the token while we were hashing.
+  if ((await db.users.updateWhere(where, changes)) === 0) refuse()
+}
+
+function refuse(): never {
+  throw new HttpError(400, 'This link is not valid. Ask for a new one.')
+}

@@ -1,0 +1,44 @@
+// Tempting, and wrong: padding brings back the zeros of an ISBN, but not its X.
+import type { Database } from '../../../chapters/25-keys/src/orm/connect.ts'
+import { field } from '../../../chapters/25-keys/src/schema/fields.ts'
+import { model } from '../../../chapters/25-keys/src/schema/model.ts'
+
+export const books = model(
+  {
+    isbn: field.string({ key: true }),
+    title: field.string(),
+    year: field.int({ optional: true }),
+  },
+  { timestamps: false },
+)
+
+type Library = Database<{ books: typeof books }>
+
+export interface BookForm {
+  isbn: string
+  title: string
+  year: string
+}
+
+function toKey(typed: string): string {
+  return String(Number.parseInt(typed.replace(/[- ]/g, ''), 10)).padStart(10, '0')
+}
+
+export async function titleOf(db: Library, isbn: string): Promise<string> {
+  return (await db.books.get(toKey(isbn))).title
+}
+
+export async function addBook(db: Library, form: BookForm): Promise<void> {
+  // Left as text, a blank year becomes null. Number('') would make it the year 0.
+  await db.books.create(new Map(Object.entries({ ...form, isbn: toKey(form.isbn) })))
+}
+
+export async function catalogue(db: Library): Promise<string[]> {
+  const all = await db.books.find({ orderBy: 'year' })
+  // SQLite sorts null before everything else.
+  const dated = all.filter(({ year }) => year !== null)
+  const undated = all.filter(({ year }) => year === null)
+  return [...dated, ...undated].map(
+    ({ title, year }) => `${title} (${year ?? 'undated'})`,
+  )
+}
