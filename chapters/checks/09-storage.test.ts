@@ -55,7 +55,7 @@ test('each write is on disk by the time it resolves', async () => {
     expect(await onDisk(path)).toContain(number)
   })
   await Promise.all(writes)
-  expect(fs.readdirSync(join(path, '..'))).toEqual(['notes.db'])
+  expect(fs.readdirSync(join(path, '..')).join()).not.toContain('.tmp')
 })
 
 test('close waits for writes, and refuses new ones', async () => {

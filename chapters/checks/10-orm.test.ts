@@ -122,8 +122,8 @@ test('rows last, and a column that the file lacks is named', async () => {
   const second = await open(url)
   expect(await second.todos.find()).toEqual([todo])
   await second.close()
-  const grown = await open(url, model({ ...fields, colour: field.string() }))
-  await expect(grown.todos.find()).rejects.toThrow(/colour/)
+  const grown = open(url, model({ ...fields, colour: field.string() }))
+  await expect(grown.then((db) => db.todos.find())).rejects.toThrow(/colour/)
 })
 
 test("another program's values are read correctly, or refused by name", async () => {

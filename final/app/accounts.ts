@@ -24,20 +24,13 @@ const credentials = model({
 })
 
 export function addAccountRoutes(app: App, db: TodoDatabase): void {
-  const findUser = async (name: string) =>
-    (await db.users.find({ where: { name } })).at(0)
-
   async function signUp(name: string, password: string): Promise<number> {
     const password_hash = await hashPassword(password)
-    // Looking first would let two people both find the name free. The older row wins.
-    const { id } = await db.users.create({ name, password_hash })
-    if ((await findUser(name))?.id === id) return id
-    await db.users.delete(id)
-    throw new ValidationError({ name: ['is taken'] })
+    return (await db.users.create({ name, password_hash })).id
   }
 
   async function checkPassword(name: string, password: string): Promise<number> {
-    const user = await findUser(name)
+    const user = await db.users.first({ where: { name } })
     if ((await verifyPassword(password, user?.password_hash)) && user) return user.id
     throw new ValidationError({ password: ['does not go with that name'] })
   }

@@ -7,7 +7,9 @@ export function formPage(
   todo: Record<string, unknown>,
   errors?: Record<string, string[]>,
 ): HttpResponse {
-  const strangers = Object.keys(errors ?? {}).filter((name) => !(name in todos.fields))
+  const strangers = Object.keys(errors ?? {}).filter(
+    (name) => !(name in todos.fields) && name !== 'parent_id',
+  )
   const data = {
     todo,
     errors,

@@ -6,6 +6,7 @@ import {
   HttpError,
   HttpResponse,
   logRequests,
+  Migrations,
   sessions,
   staticFiles,
   timing,
@@ -13,11 +14,14 @@ import {
 } from '../src/index.ts'
 import { addAccountRoutes } from './accounts.ts'
 import { Attachments } from './attachments.ts'
+import { addCommentRoutes } from './comments.ts'
 import { filesFolder } from './files-folder.ts'
+import { addListRoute } from './list.ts'
 import { models } from './models.ts'
 import { fromBrowser } from './reply.ts'
 import { addRoutes } from './routes.ts'
 import { secretIn } from './secret.ts'
+import { addTagRoutes } from './tags.ts'
 
 const DATABASE_FILE = fileURLToPath(new URL('../data/todo.db', import.meta.url))
 
@@ -26,8 +30,8 @@ export async function createApp(): Promise<App> {
     templates: new URL('templates', import.meta.url),
     settings: { databaseUrl: `sqlite:${DATABASE_FILE}` },
   })
-  const db = await connect(app.settings.databaseUrl, models)
-  await db.createTables()
+  const db = await connect(app.settings.databaseUrl, models, app.settings)
+  await new Migrations(db, new URL('migrations', import.meta.url)).up()
   const folder = filesFolder(app.settings.databaseUrl)
   const attachments = new Attachments(db, folder)
 
@@ -53,7 +57,10 @@ export async function createApp(): Promise<App> {
   })
 
   app.get('/', () => HttpResponse.redirect('/todos'))
+  addListRoute(app, db)
   addRoutes(app, db, attachments)
+  addCommentRoutes(app, db)
+  addTagRoutes(app, db)
   attachments.addRoutes(app)
   addAccountRoutes(app, db)
 

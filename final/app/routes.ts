@@ -8,23 +8,21 @@ import { fromBrowser, saved } from './reply.ts'
 export function addRoutes(app: App, db: TodoDatabase, attachments: Attachments): void {
   const columns = Object.keys(db.todos.schema.columns)
 
-  const listFiles: Middleware<{ id: number }> = async (request, next) => {
-    const where = { todo_id: request.params.id }
+  const loadDetails: Middleware<{ id: number }> = async (request, next) => {
+    const { id } = request.params
+    const where = { todo_id: id }
+    const include = { comments: true, tags: true, children: true }
+    request.viewData.details = await db.todos.get(id, { include })
+    request.viewData.ancestors = (await db.todos.ancestors(id)).reverse()
     request.viewData.attachments = await db.attachments.find({ where })
     return next()
   }
 
   async function remove(id: number): Promise<void> {
+    const subTasks = await db.todos.descendants(id)
     await db.todos.delete(id)
-    await attachments.removeAll(id)
+    for (const todo of [{ id }, ...subTasks]) await attachments.removeAll(todo.id)
   }
-
-  app.get('/todos{.format}', async (request) => {
-    const where = request.query.has('urgent') ? { urgent: true } : {}
-    const todos = await db.todos.find({ where })
-    const html = () => app.render('list.html', { todos })
-    return negotiate(request, todos, { message: 'todos, index', columns, html })
-  })
 
   app.post('/todos{.format}', async (request) => {
     const fields = await request.fields()
@@ -35,7 +33,7 @@ export function addRoutes(app: App, db: TodoDatabase, attachments: Attachments):
     return saved(request, await db.todos.create(fields), 201)
   })
 
-  app.get('/todos/{id:int}{.format}', listFiles, async (request) => {
+  app.get('/todos/{id:int}{.format}', loadDetails, async (request) => {
     const todo = await db.todos.get(request.params.id)
     const html = () => formPage(app, todo)
     return negotiate(request, todo, { message: 'todos, show', columns, html })
@@ -43,7 +41,7 @@ export function addRoutes(app: App, db: TodoDatabase, attachments: Attachments):
 
   // An HTML form can only GET or POST, so POST also updates, and deletes.
   const updates = ['POST', 'PUT', 'PATCH']
-  app.route(updates, '/todos/{id:int}{.format}', listFiles, async (request) => {
+  app.route(updates, '/todos/{id:int}{.format}', loadDetails, async (request) => {
     const todo = await db.todos.get(request.params.id)
     const fields = await request.fields()
     const { errors } = db.todos.validate(fields, { partial: true })
@@ -55,6 +53,14 @@ export function addRoutes(app: App, db: TodoDatabase, attachments: Attachments):
       )
     }
     return saved(request, await db.todos.update(todo.id, fields))
+  })
+
+  app.post('/todos/{id:int}/vote', async (request) => {
+    const todo = await db.transaction(async (tx) => {
+      const { id, votes } = await tx.todos.get(request.params.id)
+      return tx.todos.update(id, { votes: votes + 1 })
+    })
+    return saved(request, todo)
   })
 
   app.post('/todos/{id:int}/delete', async (request) => {

@@ -5,7 +5,7 @@ import { listFiles, readText } from '../../chapters/tools/files.ts'
 
 const SIDES = [
   ['base', 'http templates', 'server routing middleware formats', 'app.ts'],
-  ['base', 'schema', 'stores', 'orm'],
+  ['base', 'schema', 'stores', 'orm migrations'],
 ]
 const SRC = `${final.folder}/src`
 const files = listFiles(SRC).filter((file) => file !== 'index.ts')
@@ -46,7 +46,11 @@ test("only the files at the edge use Node's modules", () => {
   expect(files.filter((file) => usesNode(file) && !file.startsWith('server/'))).toEqual([
     'base/passwords.ts',
     'base/signing.ts',
+    'migrations/files.ts',
+    'migrations/generate.ts',
+    'orm/scope.ts',
     'stores/database-file.ts',
+    'stores/file-lock.ts',
     'templates/folder.ts',
   ])
 })

@@ -7,7 +7,7 @@ import {
   temporaryFolder,
 } from '../../chapters/checks/support/processes.ts'
 import { client, json } from '../../chapters/checks/support/sockets.ts'
-import { final } from '../../chapters/tools/course.ts'
+import { final, findChapter } from '../../chapters/tools/course.ts'
 import { openPage } from './browser.ts'
 
 test('in a browser, a todo is added, corrected, edited, kept and deleted', async (context) => {
@@ -74,7 +74,7 @@ test('curl gets the list as JSON, XML and CSV', async (context) => {
   const curl = needProgram(context, 'curl')
   const { url } = await startMain(final.folder)
   const get = (path, ...args) => run(curl, ['-sS', url + path, ...args]).output
-  expect(get('/todos.csv')).toMatch(/^\uFEFFid,title,.*last_updated\r\n$/)
+  expect(get('/todos.csv')).toMatch(/^\uFEFFid,title,.*last_updated,parent_id\r\n$/)
   get('/todos', '-d', 'title=%3D%C3%A7')
   expect(JSON.parse(get('/todos')).data).toMatchObject([{ id: 1, title: '=ç' }])
   expect(get('/todos', '-H', 'accept: application/xml')).toContain(
@@ -101,3 +101,43 @@ test('a program can create, change and delete, and is told what was wrong', asyn
     204, 404,
   ])
 })
+
+test('in a browser, a todo gets a sub-task, a tag and a comment', async (context) => {
+  const page = await openPage(context)
+  const { url } = await startMain(final.folder)
+  await client(url)('/todos', json({ title: 'Bake' }))
+  for (const [label, text] of [
+    ['New sub-task', 'Chop'],
+    ['New tag', 'Sweet'],
+    ['New comment', '<i>Soon'],
+  ]) {
+    await page.goto(`${url}/todos/1`)
+    await page.getByLabel(label).fill(text)
+    await Promise.all([page.waitForEvent('load'), page.getByLabel(label).press('Enter')])
+  }
+  expect(await page.innerText('main')).toMatch(
+    /Sub-tasks.*Chop.*Tags.*sweet.*Comments.*<i>Soon/s,
+  )
+  await page.getByRole('link', { name: 'sweet' }).click()
+  await page.getByRole('heading', { name: 'tagged sweet' }).waitFor()
+  expect(await page.locator('.todos li').count()).toBe(1)
+
+  await client(url)('/todos/1', { method: 'DELETE' })
+  expect((await client(url).json('/todos')).data).toEqual([])
+})
+
+test.each(['negotiation', 'sessions', 'many-to-many'])(
+  'a database from the %s chapter opens whole',
+  async (name) => {
+    const env = { DATABASE_URL: `sqlite:${join(temporaryFolder(), 'todo.db')}` }
+    const old = await startMain(findChapter(name).folder, env)
+    const { data } = await client(old.url).json(
+      '/todos',
+      json({ title: 'Old', due: '1980-06-17' }),
+    )
+    await old.stop()
+    const send = client((await startMain(final.folder, env)).url)
+    expect((await send.json('/todos/1')).data).toMatchObject(data)
+    expect(await send.status('/todos', json({ title: 'New', parent_id: 1 }))).toBe(201)
+  },
+)

@@ -6,7 +6,7 @@ import { final, ROOT } from '../../chapters/tools/course.ts'
 import { readText, writeText } from '../../chapters/tools/files.ts'
 
 const PROGRAM = `
-import { App, connect, field, Key, logRequests, model } from './src/index.ts'
+import { App, belongsTo, connect, field, hasMany, hasOne, Key, logRequests, manyToMany, model, tree } from './src/index.ts'
 
 type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false
 const app = new App()
@@ -53,6 +53,39 @@ await db.todos.find({ where: { titel: 'a' } })
 field.oneOf(['a'], { default: 'b' })
 // @ts-expect-error
 field.int({ default: '1' })
+
+const blog = await connect('sqlite::memory:', {
+  posts: model({ tags: manyToMany('tags'), notes: hasMany('notes'), user: belongsTo('users', { always: true }), ...tree('posts') }),
+  notes: model({ text: field.string(), scores: field.list(field.int(), { default: [] }), post: belongsTo('posts', { optional: true }) }),
+  users: model({ name: field.string({ key: true }), home: hasOne('posts') }, { timestamps: false }),
+  tags: model({ id: field.uuidKey() }),
+})
+const post = await blog.posts.get(1, { include: { notes: { include: { post: true } }, parent: true } })
+true satisfies Same<typeof post.user, { name: string }>
+true satisfies Same<typeof post.user_id, string>
+true satisfies Same<typeof post.notes[0]['scores'], number[]>
+true satisfies Same<typeof post.notes[0]['post_id'], number | null>
+post.notes[0].post?.user.name.toUpperCase()
+await blog.posts.create({ user: post.user, notes: [{ text: 'a' }], children: [{ user_id: 'ada' }] })
+await blog.posts.save(post)
+await blog.posts.link(1, 'tags', 'a uuid')
+await blog.notes.find({ where: { $or: [{ text: { contains: 'a' } }, { id: { in: [1] } }] }, orderBy: '-id' })
+await blog.transaction(async (tx) => (await tx.users.page(1, { include: { home: true } })).rows[0].home?.id)
+
+// @ts-expect-error
+post.tags
+// @ts-expect-error
+post.parent.id
+// @ts-expect-error
+await blog.posts.find({ include: { nope: true } })
+// @ts-expect-error
+await blog.users.get(1)
+// @ts-expect-error
+await blog.notes.find({ where: { id: { contains: 'a' } } })
+// @ts-expect-error
+await blog.notes.find({ orderBy: '-nope' })
+// @ts-expect-error
+await blog.posts.create({ user_id: 'ada', notes: [{ text: 1 }] })
 `
 
 test('types follow from patterns, keys and models', () => {

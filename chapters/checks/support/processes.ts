@@ -61,17 +61,24 @@ export async function startMain(folder, env = {}, cwd = tmpdir()) {
   return Object.assign(main, { url })
 }
 
-/** Finds a program. Without it the test is skipped, or fails if REQUIRE_PROGRAMS is set. */
-export function needProgram(context, ...names) {
-  const path = process.env.PATH.split(delimiter)
+export function findProgram(names, moreFolders = []) {
+  return [...moreFolders, ...process.env.PATH.split(delimiter)]
     .flatMap((folder) => names.map((name) => join(folder, name)))
     .flatMap((file) => [file, `${file}.exe`])
     .find(existsSync)
+}
+
+/** Says that something is skipped, or fails if REQUIRE_PROGRAMS is set. */
+export function reportMissing(program, what) {
+  if (process.env.REQUIRE_PROGRAMS) throw new Error(`${program} is not installed`)
+  console.warn(`Skipped "${what}": ${program} is not installed`)
+}
+
+export function needProgram(context, ...names) {
+  const path = findProgram(names)
   if (path) return path
-  const message = `${names[0]} is not installed`
-  if (process.env.REQUIRE_PROGRAMS) throw new Error(message)
-  console.warn(`Skipped "${context.task.name}": ${message}`)
-  return context.skip(message)
+  reportMissing(names[0], context.task.name)
+  return context.skip()
 }
 
 export function run(program, args, options = {}) {

@@ -8,3 +8,9 @@ export function until(lastChapter, defineTests) {
   const target = findChapter(process.env.CHECK_CHAPTER)
   if (target.number <= findChapter(lastChapter).number) defineTests()
 }
+
+/** For checks of something that an earlier chapter does not have yet. */
+export function from(firstChapter, defineTests) {
+  const target = findChapter(process.env.CHECK_CHAPTER)
+  if (target.number >= findChapter(firstChapter).number) defineTests()
+}

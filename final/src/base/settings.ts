@@ -9,6 +9,8 @@ export const DEFAULTS = {
   /** There is no default. One that everybody knows would protect nobody. */
   secret: undefined as string | undefined,
   ...LIMITS,
+  pageSize: 50,
+  maxPageSize: 1000,
   maxConnections: 10_000,
   headTimeout: 10_000,
   bodyTimeout: 30_000,
@@ -28,6 +30,8 @@ const KINDS: Record<keyof Settings, SettingKind> = {
   maxBodyBytes: SIZE,
   maxFormFields: COUNT,
   maxJsonDepth: COUNT,
+  pageSize: COUNT,
+  maxPageSize: COUNT,
   maxConnections: COUNT,
   headTimeout: TIME,
   bodyTimeout: TIME,

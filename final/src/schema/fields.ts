@@ -1,8 +1,14 @@
 // Fields: descriptions of a value, which exist both as data and as types.
-import { KINDS, type Kind } from './kinds.ts'
+import { type Kind, OPAQUE } from './kinds.ts'
 
 export interface FieldOptions<Value = unknown> {
   optional?: boolean
+  /** This field identifies the row, in place of `id`. */
+  key?: boolean
+  unique?: boolean
+  index?: boolean
+  /** The framework sets it, and input cannot. */
+  automatic?: boolean
   /** A function is called anew for each row. */
   default?: Value | (() => Value)
   /** Returns true, or else false or a message. */
@@ -22,6 +28,8 @@ export interface Field<
   kind: Kind
   options: Options
   choices?: readonly string[]
+  /** What each item of a list must be. */
+  item?: Field
   /** Never set. It is here to tie the field to its type. */
   type?: Value
 }
@@ -43,14 +51,32 @@ function oneOf<
   return { kind: 'string', options, choices }
 }
 
-export const field = {
-  string: fieldOf<string, Limits<number>>('string'),
-  int: fieldOf<number, Limits<number>>('int'),
-  boolean: fieldOf<boolean>('boolean'),
-  date: fieldOf<string, Limits<string>>('date'),
-  oneOf,
+function list<
+  Item,
+  const Options extends FieldOptions<readonly Item[]> & Limits<number> = object,
+>(item: Field<Item>, options = {} as Options): Field<Item[], Options> {
+  if (![...OPAQUE, 'datetime'].includes(item.kind)) return { kind: 'list', options, item }
+  throw new Error(`A list cannot hold ${item.kind} values. Use field.json, or a table.`)
 }
 
-export function fits({ kind, options }: Field, value: unknown): boolean {
-  return value === null ? options.optional === true : KINDS[kind].test(value)
+export type Json =
+  string | number | boolean | readonly (Json | null)[] | { [key: string]: Json | null }
+
+type AutomaticKey<Value> = Field<Value, { key: true; automatic: true }>
+const AUTOMATIC_KEY = { key: true, automatic: true } as const
+
+export const field = {
+  serialKey: (): AutomaticKey<number> => ({ kind: 'int', options: AUTOMATIC_KEY }),
+  uuidKey: (): AutomaticKey<string> => ({ kind: 'uuid', options: AUTOMATIC_KEY }),
+  string: fieldOf<string, Limits<number>>('string'),
+  int: fieldOf<number, Limits<number>>('int'),
+  float: fieldOf<number, Limits<number>>('float'),
+  boolean: fieldOf<boolean>('boolean'),
+  date: fieldOf<string, Limits<string>>('date'),
+  datetime: fieldOf<Date>('datetime'),
+  uuid: fieldOf<string>('uuid'),
+  bytes: fieldOf<Uint8Array, Limits<number>>('bytes'),
+  json: fieldOf<Json>('json'),
+  oneOf,
+  list,
 }

@@ -1,15 +1,13 @@
-// A model: the fields that an app declares, and those that every row has.
-import type { Fields } from './fields.ts'
-import type { Values } from './row.ts'
-import {
-  type Submitted,
-  type ValidateOptions,
-  type Validation,
-  validate,
-} from './validate.ts'
+// A model: the fields that an app declares, with a key and timestamps added.
+import { type Field, type Fields, field } from './fields.ts'
+import { OPAQUE } from './kinds.ts'
+import { foreignKeyOf, type Relation, type Relations } from './relations.ts'
+import type { FieldsIn, RelationsIn, Values, WithAutomatic } from './row.ts'
+import { type ValidateOptions, type Validation, validate } from './validate.ts'
 
-export interface Model<F extends Fields = Fields> {
+export interface Model<F extends Fields = Fields, R extends Relations = Relations> {
   fields: F
+  relations: R
   /** Checks input without saving it. */
   validate<const Options extends ValidateOptions = object>(
     input: object,
@@ -17,31 +15,49 @@ export interface Model<F extends Fields = Fields> {
   ): Validation<Options extends { partial: true } ? Partial<Values<F>> : Values<F>>
 }
 
-export const AUTOMATIC: Fields = {
-  id: { kind: 'int', options: {} },
-  created_at: { kind: 'datetime', options: {} },
-  last_updated: { kind: 'datetime', options: {} },
-}
+const TIMESTAMP: Field = { kind: 'datetime', options: { automatic: true } }
 
-export function model<F extends Fields>(fields: F): Model<F> {
-  const taken = Object.keys(AUTOMATIC).find((name) => name in fields)
+export function model<
+  All extends Record<string, Field | Relation>,
+  const Stamped extends boolean = true,
+>(
+  all: All,
+  { timestamps = true as Stamped }: { timestamps?: Stamped } = {},
+): Model<WithAutomatic<FieldsIn<All>, Stamped>, RelationsIn<All>> {
+  const having = (mark: string) => Object.entries(all).filter(([, it]) => mark in it)
+  const declared = Object.fromEntries(having('kind')) as Fields
+  const relations = Object.fromEntries(having('relation')) as Relations
+
+  for (const [name, field] of Object.entries(declared)) checkField(name, field)
+  const keys = Object.keys(declared).filter((name) => declared[name].options.key)
+  if (keys.length > 1) throw new Error(`Choose one key from: ${keys.join(', ')}`)
+
+  const before = keys.length === 0 ? { id: field.serialKey() } : {}
+  const after = timestamps ? { created_at: TIMESTAMP, last_updated: TIMESTAMP } : {}
+  const taken = Object.keys({ ...before, ...after }).find((name) => name in all)
   if (taken) throw new Error(`Every model has "${taken}" already. Leave it out.`)
-  for (const [name, { options }] of Object.entries(fields)) {
-    const unknown = Object.keys(options).find((option) => !OPTIONS.includes(option))
-    if (unknown) throw new Error(`${name} has "${unknown}". Use: ${OPTIONS.join(', ')}`)
+
+  const fields = { ...before, ...declared, ...after } as Fields
+  // Only connect will know what kind of key each of these holds.
+  const foreignKeys: Fields = {}
+  for (const [name, it] of Object.entries(relations)) {
+    if (it.relation !== 'belongsTo') continue
+    foreignKeys[foreignKeyOf(name, it)] = field.json({ optional: it.options.optional })
   }
-  return {
-    fields,
-    validate: (input, options) => validate(fields, writable(input), options) as never,
-  }
+  const validator = validate.bind(null, { ...foreignKeys, ...fields })
+  return { fields, relations, validate: validator } as never
 }
 
-const OPTIONS = ['optional', 'default', 'min', 'max', 'check']
+const OPTIONS = ['optional', 'default', 'min', 'max', 'check', 'key', 'unique', 'index']
 
-/** The automatic columns are not the sender's to set, so they are left out. */
-function writable(input: object): Map<string, unknown> {
-  const iterable = Symbol.iterator in input && !Array.isArray(input)
-  const values = new Map(iterable ? (input as Submitted) : Object.entries(input))
-  for (const name of Object.keys(AUTOMATIC)) values.delete(name)
-  return values
+function checkField(name: string, { kind, options }: Field): void {
+  const stray = Object.keys(options).find((it) => ![...OPTIONS, 'automatic'].includes(it))
+  if (stray) throw new Error(`${name} has "${stray}". Use: ${OPTIONS.join(', ')}`)
+  const canBeKey = ['string', 'int', 'uuid', 'date'].includes(kind) && !options.optional
+  if (options.key && !canBeKey) {
+    throw new Error(`The key ${name} must be a required string, int, uuid or date`)
+  }
+  if ((options.unique || options.index) && OPAQUE.includes(kind)) {
+    throw new Error(`${name} holds ${kind}, and so cannot be unique or indexed`)
+  }
 }

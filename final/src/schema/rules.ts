@@ -1,23 +1,19 @@
 // Turns a field into a superstruct check, whose messages never quote the value.
 import { coerce, define, refine, type Struct, unknown } from 'superstruct'
 import type { Field } from './fields.ts'
-import { KINDS, type Kind } from './kinds.ts'
+import { fromText } from './from-text.ts'
+import { KINDS } from './kinds.ts'
 
 export function structFor(field: Field): Struct<unknown, null> {
   const { test, expected } = KINDS[field.kind]
   const typed = define(field.kind, (value) => test(value) || `must be ${expected}`)
-  const coerced = coerce(typed, unknown(), (value) => fromText(field.kind, value))
+  const coerced = coerce(typed, unknown(), (value) => convert(field, value))
   return refine(coerced, 'rules', (value) => [...brokenRules(field, value)])
 }
 
-/** Text that does not clearly mean a value stays text, and then fails the type's test. */
-function fromText(kind: Kind, value: unknown): unknown {
-  if (kind === 'string' || typeof value !== 'string') return value
-  const word = value.trim().toLowerCase()
-  if (kind === 'int' && /^[+-]?\d+$/.test(word)) return Number(word)
-  if (kind === 'boolean' && ['true', 'on', '1'].includes(word)) return true
-  if (kind === 'boolean' && ['false', 'off', '0'].includes(word)) return false
-  return word
+function convert({ kind, item }: Field, value: unknown): unknown {
+  if (!item || !Array.isArray(value)) return fromText(kind, value)
+  return Array.from(value, (inner) => fromText(item.kind, inner))
 }
 
 function* brokenRules(field: Field, value: unknown): Generator<string> {
@@ -35,8 +31,20 @@ function* brokenRules(field: Field, value: unknown): Generator<string> {
     size = countCharacters(text, Number(max ?? min ?? 0))
     unit = ' characters'
   }
+  if (field.kind === 'list' || field.kind === 'bytes') {
+    size = (value as unknown[]).length
+    unit = field.kind === 'list' ? ' items' : ' bytes'
+  }
   if (min !== undefined && size < min) yield `must be at least ${min}${unit}`
   if (max !== undefined && size > max) yield `must be at most ${max}${unit}`
+  if (field.item) {
+    const struct = structFor(field.item)
+    for (const [index, item] of (value as unknown[]).entries()) {
+      const [error] = struct.validate(item)
+      // The app's check is promised a list of the right type, so stop here.
+      if (error) return yield `item ${index + 1} ${error.message}`
+    }
+  }
 
   const verdict = check ? check(value) : true
   if (typeof verdict !== 'boolean' && typeof verdict !== 'string') {

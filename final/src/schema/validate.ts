@@ -1,10 +1,11 @@
 // Checks input against a model's fields, and reports every failure at once.
 import { HttpError } from '../base/errors.ts'
 import type { Field, Fields } from './fields.ts'
+import { toMap } from './input.ts'
 import { structFor } from './rules.ts'
 
 /** Names and values from outside, of any type: a FormData, or `request.fields()`. */
-export type Submitted = Iterable<[string, unknown]>
+export type Submitted = ReadonlyMap<string, unknown> | FormData | URLSearchParams
 
 export type Errors = Record<string, string[]>
 
@@ -31,16 +32,17 @@ export class ValidationError extends HttpError {
 
 export function validate(
   fields: Fields,
-  input: Map<string, unknown>,
+  given: object,
   { partial = false }: ValidateOptions = {},
 ): Validation<Record<string, unknown>> {
+  const input = toMap(fields, given)
   const values = new Map<string, unknown>()
   const errors = new Map<string, string[]>()
 
   for (const [name, field] of Object.entries(fields)) {
-    if (partial && input.get(name) === undefined) continue
-    const given = fillIn(field, input.get(name), partial)
-    const [messages, value] = validateField(field, given)
+    if (field.options.automatic || (partial && input.get(name) === undefined)) continue
+    const filled = fillIn(field, input.get(name), partial)
+    const [messages, value] = validateField(field, filled)
     if (messages.length > 0) errors.set(name, messages)
     values.set(name, value)
   }
@@ -65,7 +67,7 @@ function validateField(
 /** Decides what an absent or blank value stands for. Null means no value. */
 function fillIn(field: Field, given: unknown, partial: boolean): unknown {
   const { kind, options, choices } = field
-  const blank = typeof given === 'string' && given.trim() === ''
+  const blank = kind !== 'json' && typeof given === 'string' && given.trim() === ''
   if (given !== undefined && !blank) return given
   if (options.default === undefined || (blank && options.optional)) return null
   // Someone who empties a text box wants it empty, not refilled.

@@ -1,27 +1,35 @@
 // A file that is only ever replaced whole, so that a crash leaves the old or the new.
 import { existsSync, realpathSync, type Stats, statSync } from 'node:fs'
-import { mkdir, open, readFile, rename, rm } from 'node:fs/promises'
+import { open, readFile, rename, rm } from 'node:fs/promises'
 import { dirname, resolve } from 'node:path'
+import { lockFile } from './file-lock.ts'
 
 export class DatabaseFile {
   readonly path: string
+  readonly close: () => void
   #version: string | undefined
 
   constructor(path: string) {
     // Follow a symbolic link now, or the first rename would replace the link itself.
     this.path = existsSync(path) ? realpathSync(path) : resolve(path)
+    this.close = lockFile(this.path)
   }
 
   /** Gives undefined if there is no file yet. */
   async read(): Promise<Uint8Array | undefined> {
-    this.#refuseJournals()
-    this.#version = versionOf(this.path)
-    return this.#version === undefined ? undefined : readFile(this.path)
+    try {
+      this.#refuseJournals()
+      this.#version = versionOf(this.path)
+      return this.#version === undefined ? undefined : await readFile(this.path)
+    } catch (error) {
+      this.close()
+      throw error
+    }
   }
 
   async write(bytes: Uint8Array): Promise<void> {
-    await mkdir(dirname(this.path), { recursive: true })
-    const temporary = `${this.path}.${process.pid}.tmp`
+    // With the lock, one name will do, and what a crash leaves there gets overwritten.
+    const temporary = `${this.path}.tmp`
     try {
       await writeAndFlush(temporary, bytes, stat(this.path)?.mode)
       this.#refuseJournals()

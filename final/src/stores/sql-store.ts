@@ -1,36 +1,65 @@
-// A store that runs SQL, and gives the rows back the types that SQLite lacks.
-import { fits } from '../schema/fields.ts'
-import type { Kind } from '../schema/kinds.ts'
-import * as sql from './sql.ts'
-import type { Sqlite } from './sqlite.ts'
+// A store that runs SQL, on any driver.
+import { keysOf } from '../schema/table-schema.ts'
+import { decodeRow, encodeRow } from './cells.ts'
+import { type Driver, nestedDriver } from './driver.ts'
+import { type Statement, sqlBuilder } from './sql.ts'
 import type { Cells, Store, TableSchema } from './store.ts'
 
-export function sqlStore(db: Sqlite): Store {
+export interface SqlOptions {
+  /** Is shown each statement, just before it runs. */
+  log?: (sql: string, values: unknown[]) => void
+}
+
+export function sqlStore(driver: Driver, options: SqlOptions, depth = 0): Store {
+  const { dialect } = driver
+  const sql = sqlBuilder(dialect)
+  function read(statement: Statement) {
+    options.log?.(...statement)
+    return driver.query(...statement)
+  }
+  function write(statement: Statement) {
+    if (depth > 0) return read(statement)
+    options.log?.(...statement)
+    return driver.transaction((run) => run(...statement))
+  }
+  const execute = async (text: string, values: unknown[] = []) =>
+    (await write([text, values])).rows
   return {
-    createTable: (table) => db.write(...sql.createTable(table)),
-    insert: (table, row) => decode(table, db.write(...sql.insert(table, row))),
-    select: (table, where) => decode(table, db.read(...sql.select(table, where))),
-    update: (table, ...rest) => decode(table, db.write(...sql.update(table, ...rest))),
-    delete: (table, where) => db.write(...sql.remove(table, where)),
-    close: () => db.close(),
+    createTables(tables) {
+      if (depth > 0) return dialect.createTables({ dialect, execute }, tables)
+      return this.transaction((store) => store.createTables(tables), 'tables')
+    },
+    alterTable: (alteration) => dialect.alterTable({ dialect, execute }, alteration),
+    dropTable: (table) => execute(`DROP TABLE ${dialect.quote(table.name)}`),
+    async columnsOf(name) {
+      return (await read([dialect.columnsOf, [name]])).rows.map((row) => String(row.name))
+    },
+    async insert(table, row) {
+      const { rows, serial: number } = await write(sql.insert(table, row))
+      const serial = Object.keys(row).find((name) => table.columns[name].serial)
+      if (serial && dialect.catchUp) {
+        await execute(dialect.catchUp, [table.name, serial, row[serial]])
+      }
+      return decodeRow(
+        table,
+        rows[0] ?? { [keysOf(table)[0]]: number, ...encodeRow(table, row) },
+      )
+    },
+    select: async (table, query) =>
+      decode(table, (await read(sql.select(table, query))).rows),
+    count: async (...what) => Number((await read(sql.count(...what))).rows[0].n),
+    update: async (...what) => (await write(sql.update(...what))).count,
+    delete: async (...what) => (await write(sql.remove(...what))).count,
+    sql: async (...what) => (await write(sql.raw(...what))).rows,
+    transaction: (work, mode) =>
+      driver.transaction(async (run) => {
+        const inner = nestedDriver(dialect, run, depth)
+        return work(sqlStore(inner, options, depth + 1)).finally(inner.close)
+      }, mode),
+    close: () => driver.close(),
   }
 }
 
-// Any program can put anything in any column, so check what comes out.
-async function decode(table: TableSchema, rows: Promise<Cells[]>): Promise<Cells[]> {
-  for (const row of await rows) {
-    for (const [name, field] of Object.entries(table.columns)) {
-      row[name] = decodeCell(field.kind, row[name])
-      if (fits(field, row[name])) continue
-      throw new Error(`${table.name}.${name} in row ${row.id} is no valid ${field.kind}`)
-    }
-  }
-  return rows
-}
-
-function decodeCell(kind: Kind, cell: unknown): unknown {
-  if (kind === 'boolean' && (cell === 0 || cell === 1)) return cell === 1
-  if (kind !== 'datetime' || typeof cell !== 'string') return cell
-  // SQLite's own timestamps are in UTC, but do not say so.
-  return new Date(cell.replace(/^(\S+)[ T]([\d:.]+)$/, '$1T$2Z'))
+function decode(table: TableSchema, rows: Cells[]): Cells[] {
+  return rows.map((row) => decodeRow(table, row))
 }

@@ -1,60 +1,78 @@
-// Builds SQL. Names go into the text, quoted. Values never do: each is a ?.
-import type { Kind } from '../schema/kinds.ts'
-import type { Cells, TableSchema } from './store.ts'
+// Builds SQL. Names go into the text, quoted. Values never do: each is bound.
+import { encodeRow } from './cells.ts'
+import { condition } from './condition.ts'
+import type { Bind, Dialect } from './dialect.ts'
+import { checkValue } from './sqlite-values.ts'
+import type { Cells, Filter, Query, TableSchema } from './store.ts'
 
 export type Statement = [sql: string, values: unknown[]]
 
-const COLUMN_TYPES: Record<Kind, string> = {
-  string: 'TEXT',
-  int: 'INTEGER',
-  boolean: 'INTEGER',
-  date: 'TEXT',
-  datetime: 'TEXT',
-}
+export function sqlBuilder(dialect: Dialect) {
+  const { quote } = dialect
+  const list = (columns: object) => Object.keys(columns).map(quote).join(', ')
 
-// Not "double quotes": SQLite takes a misspelt "column" for a string, without a word.
-function quote(name: string): string {
-  return `\`${name.replaceAll('`', '``')}\``
-}
+  /** Values are collected as the text is written, so they cannot get out of step. */
+  function statement(write: (bind: Bind) => string): Statement {
+    const values: unknown[] = []
+    return [write((value) => dialect.mark(values.push(value))), values]
+  }
 
-function list(columns: object): string {
-  return Object.keys(columns).map(quote).join(', ')
-}
+  function filtered(
+    table: TableSchema,
+    filter: Filter,
+    start: (bind: Bind) => string,
+    end = '',
+  ): Statement {
+    return statement(
+      (bind) => `${start(bind)} WHERE ${condition(dialect, table, filter, bind)}${end}`,
+    )
+  }
 
-export function createTable(table: TableSchema): Statement {
-  const columns = Object.entries(table.columns).map(([name, { kind, options }]) => {
-    if (name === 'id') return '`id` INTEGER PRIMARY KEY AUTOINCREMENT'
-    return `${quote(name)} ${COLUMN_TYPES[kind]}${options.optional ? '' : ' NOT NULL'}`
-  })
-  return [`CREATE TABLE IF NOT EXISTS ${quote(table.name)} (${columns.join(', ')})`, []]
-}
+  function insert(table: TableSchema, row: Cells): Statement {
+    const end = dialect.returning ? ` RETURNING ${list(table.columns)}` : ''
+    return statement((bind) => {
+      const marks = Object.values(encodeRow(table, row)).map(bind).join(', ')
+      return `INSERT INTO ${quote(table.name)} (${list(row)}) VALUES (${marks})${end}`
+    })
+  }
 
-export function insert(table: TableSchema, row: Cells): Statement {
-  const values = Object.values(row)
-  const marks = values.map(() => '?').join(', ')
-  const sql = `INSERT INTO ${quote(table.name)} (${list(row)}) VALUES (${marks})`
-  return [`${sql} RETURNING ${list(table.columns)}`, values]
-}
+  function select(
+    table: TableSchema,
+    { filter, order, limit, offset }: Query,
+  ): Statement {
+    const from = `SELECT ${list(table.columns)} FROM ${quote(table.name)}`
+    const keys = order.map(
+      ({ column, descending }) =>
+        quote(column) + dialect.direction(descending, table.columns[column].optional),
+    )
+    let end = ` ORDER BY ${keys.join(', ')}`
+    if (limit !== undefined || offset) end += ` LIMIT ${limit ?? Number.MAX_SAFE_INTEGER}`
+    if (offset) end += ` OFFSET ${offset}`
+    return filtered(table, filter, () => from, end)
+  }
 
-// `IS` is SQLite's `=`, except that it can also find NULL.
-function filter(where: Cells): string {
-  const tests = Object.keys(where).map((name) => `${quote(name)} IS ?`)
-  return tests.length > 0 ? ` WHERE ${tests.join(' AND ')}` : ''
-}
+  function count(table: TableSchema, filter: Filter): Statement {
+    return filtered(table, filter, () => `SELECT count(*) AS n FROM ${quote(table.name)}`)
+  }
 
-export function select(table: TableSchema, where: Cells): Statement {
-  const sql = `SELECT ${list(table.columns)} FROM ${quote(table.name)}${filter(where)}`
-  return [`${sql} ORDER BY id`, Object.values(where)]
-}
+  function update(table: TableSchema, filter: Filter, changes: Cells): Statement {
+    const cells = Object.entries(encodeRow(table, changes))
+    return filtered(table, filter, (bind) => {
+      const sets = cells.map(([name, value]) => `${quote(name)} = ${bind(value)}`)
+      return `UPDATE ${quote(table.name)} SET ${sets.join(', ')}`
+    })
+  }
 
-export function update(table: TableSchema, where: Cells, changes: Cells): Statement {
-  const sets = Object.keys(changes).map((name) => `${quote(name)} = ?`)
-  const sql = `UPDATE ${quote(table.name)} SET ${sets.join(', ')}${filter(where)}`
-  const values = [...Object.values(changes), ...Object.values(where)]
-  return [`${sql} RETURNING ${list(table.columns)}`, values]
-}
+  function remove(table: TableSchema, filter: Filter): Statement {
+    return filtered(table, filter, () => `DELETE FROM ${quote(table.name)}`)
+  }
 
-export function remove(table: TableSchema, where: Cells): Statement {
-  const sql = `DELETE FROM ${quote(table.name)}${filter(where)} RETURNING *`
-  return [sql, Object.values(where)]
+  function raw(texts: readonly string[], values: unknown[]): Statement {
+    values.forEach(checkValue)
+    return statement((bind) =>
+      texts.reduce((sql, text, i) => sql + bind(values[i - 1]) + text),
+    )
+  }
+
+  return { insert, select, count, update, remove, raw }
 }

@@ -23,3 +23,8 @@ export function fromSqlite(column: string, value: SqlValue | bigint): SqlValue {
   if (Number.isSafeInteger(Number(value))) return Number(value)
   throw new RangeError(`Column ${column} holds ${value}, which is too large for a number`)
 }
+
+/** What SQLite cannot take, no database is given, so that they all behave alike. */
+export function checkValue(value: unknown): void {
+  toSqlite(value)
+}

@@ -1,16 +1,20 @@
-// SQLite, running in memory and saved to a file after every write.
+// SQLite, running in memory and saved to a file after every transaction.
 import initSqlJs, { type Database, type SqlJsStatic } from 'sql.js'
 import { DatabaseFile } from './database-file.ts'
+import type { Driver, Outcome, Run } from './driver.ts'
+import { Queue } from './queue.ts'
+import { sqliteDialect } from './sqlite-dialect.ts'
 import { fromSqlite, type SqlRow, toSqlite } from './sqlite-values.ts'
+import { type Cells, ConstraintError, type TransactionMode } from './store.ts'
 
-export class Sqlite {
+export class Sqlite implements Driver {
+  readonly dialect = sqliteDialect
   readonly #engine: SqlJsStatic
   readonly #file: DatabaseFile | undefined
   #database: Database
   /** The database as of the last write that reached the disk. */
   #saved: Uint8Array | undefined
-  #queue: Promise<unknown> = Promise.resolve()
-  #closed = false
+  readonly #queue = new Queue()
 
   private constructor(engine: SqlJsStatic, file?: DatabaseFile, saved?: Uint8Array) {
     this.#engine = engine
@@ -37,35 +41,84 @@ export class Sqlite {
     throw new Error(`${file?.path} is damaged, or is not an SQLite database: ${problem}`)
   }
 
-  read(sql: string, values: unknown[] = []): Promise<SqlRow[]> {
-    return this.#inTurn(() => this.#run(sql, values))
+  async read(sql: string, values: unknown[] = []): Promise<Cells[]> {
+    return (await this.query(sql, values)).rows
   }
 
-  /** Resolves once the change is on disk. If it rejects, the change is undone. */
-  write(sql: string, values: unknown[] = []): Promise<SqlRow[]> {
-    return this.#inTurn(async () => {
-      if (!this.#file) return this.#run(sql, values)
+  write(sql: string, values: unknown[] = []): Promise<Cells[]> {
+    return this.transaction(async (run) => (await run(sql, values)).rows)
+  }
+
+  readonly query: Run = (sql, values) => this.#queue.run(() => this.#run(sql, values))
+
+  /** Resolves once the changes are on disk. If it rejects, they are undone. */
+  transaction<Result>(
+    work: (run: Run) => Promise<Result>,
+    mode?: TransactionMode,
+  ): Promise<Result> {
+    return this.#queue.run(async () => {
+      const before = this.#revision()
+      // Dropping a table, to rebuild it, must not cascade. This can only be said outside.
+      if (mode === 'schema') this.#run('PRAGMA foreign_keys = OFF')
+      this.#run('BEGIN')
+      let result: Result
       try {
-        const rows = this.#run(sql, values)
-        const bytes = this.#database.export()
-        await this.#file.write(bytes)
-        this.#saved = bytes
-        return rows
+        result = await work(async (sql, values) => this.#run(sql, values))
+        if (mode === 'schema') this.#refuseOrphans()
+        this.#run('COMMIT')
       } catch (error) {
-        this.#database.close()
-        this.#database = this.#restore()
+        this.#rollBack()
         throw error
+      } finally {
+        if (mode === 'schema') this.#run('PRAGMA foreign_keys = ON')
       }
+      if (this.#file && this.#revision() !== before) await this.#save(this.#file)
+      return result
     })
   }
 
   async close(): Promise<void> {
-    this.#closed = true
-    await this.#queue
+    await this.#queue.close('The database is closed')
     this.#database.close()
+    this.#file?.close()
   }
 
-  #run(sql: string, values: unknown[]): SqlRow[] {
+  /** Differs whenever a row or a table has been changed. */
+  #revision(): unknown {
+    const sql =
+      "SELECT total_changes() || ' ' || schema_version AS n FROM pragma_schema_version"
+    return this.#run(sql).rows[0].n
+  }
+
+  #refuseOrphans(): void {
+    const [orphan] = this.#run('PRAGMA foreign_key_check').rows
+    if (!orphan) return
+    throw new ConstraintError(
+      `A row in ${orphan.table} refers to none in ${orphan.parent}`,
+    )
+  }
+
+  #rollBack(): void {
+    try {
+      this.#run('ROLLBACK')
+    } catch {
+      // After some errors, SQLite has rolled back by itself.
+    }
+  }
+
+  async #save(file: DatabaseFile): Promise<void> {
+    try {
+      const bytes = this.#database.export()
+      await file.write(bytes)
+      this.#saved = bytes
+    } catch (error) {
+      this.#database.close()
+      this.#database = this.#restore()
+      throw error
+    }
+  }
+
+  #run(sql: string, values: unknown[] = []): Outcome {
     const statement = this.#database.prepare(sql)
     try {
       statement.bind(values.map(toSqlite))
@@ -77,7 +130,12 @@ export class Sqlite {
         const entries = columns.map((name, i) => [name, fromSqlite(name, cells[i])])
         rows.push(Object.fromEntries(entries))
       }
-      return rows
+      return { rows, count: this.#database.getRowsModified() }
+    } catch (error) {
+      const { message } = error as Error
+      throw /^(UNIQUE|FOREIGN KEY) constraint/.test(message)
+        ? new ConstraintError(message)
+        : error
     } finally {
       // The statement lives in WebAssembly's memory, where no garbage is collected.
       statement.free()
@@ -86,14 +144,10 @@ export class Sqlite {
 
   #restore(): Database {
     // A copy, because sql.js goes on to edit the bytes that it is given.
-    return new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
-  }
-
-  /** Runs jobs one at a time, so that nobody reads what is not saved yet. */
-  #inTurn<Result>(job: () => Result | Promise<Result>): Promise<Result> {
-    if (this.#closed) return Promise.reject(new Error('The database is closed'))
-    const result = this.#queue.then(job)
-    this.#queue = result.catch(() => {})
-    return result
+    const database = new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
+    // For the sake of old programs, SQLite ignores foreign keys unless it is asked.
+    database.run('PRAGMA foreign_keys = ON')
+    // SQLite's own lower() knows only A to Z.
+    return database.create_function('fold', (text) => text && String(text).toLowerCase())
   }
 }

@@ -12,8 +12,9 @@ export function bodyLength(
   const coding = headers.get('transfer-encoding')?.toLowerCase()
   if (coding === undefined) {
     const length = headers.get('content-length') ?? '0'
-    if (!/^\d+$/.test(length))
+    if (!/^\d+$/.test(length)) {
       throw new HttpError(400, 'Content-Length must be one number')
+    }
     if (Number(length) > limits.maxBodyBytes) throw overLimit(413, limits, 'maxBodyBytes')
     return Number(length)
   }

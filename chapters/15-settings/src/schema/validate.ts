@@ -4,7 +4,7 @@ import type { Field, Fields } from './fields.ts'
 import { structFor } from './rules.ts'
 
 /** Names and values from outside, of any type: a FormData, or `request.fields()`. */
-export type Submitted = Iterable<[string, unknown]>
+export type Submitted = ReadonlyMap<string, unknown> | FormData | URLSearchParams
 
 export type Errors = Record<string, string[]>
 

@@ -10,6 +10,7 @@ export interface ResponseOptions {
 export type Stream = AsyncIterable<string | Uint8Array> & {
   on?(event: 'error', listener: () => void): unknown
   destroy?(): unknown
+  return?(): unknown
 }
 export type Body = string | Uint8Array | Stream
 

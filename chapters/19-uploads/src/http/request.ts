@@ -59,6 +59,7 @@ export class HttpRequest<Params = Record<string, string | number>> {
     this.#lifetime?.abort()
     for (const stream of this.streams) {
       stream.destroy?.()
+      Promise.resolve(stream.return?.()).catch(() => {})
       // One that is locked is being read, and its reader will cancel it.
       if (stream instanceof ReadableStream) stream.cancel().catch(() => {})
     }

@@ -1,0 +1,39 @@
+// Opens a database, and gives it one table for each model.
+import { DEFAULTS } from '../base/settings.ts'
+import type { Model } from '../schema/model.ts'
+import { sqlStore } from '../stores/sql-store.ts'
+import { Sqlite } from '../stores/sqlite.ts'
+import { type PageSizes, Table } from './table.ts'
+
+export interface ConnectOptions extends Partial<PageSizes> {
+  /** Is shown each statement, just before it runs. */
+  log?: (sql: string, values: unknown[]) => void
+}
+
+export type Database<Models extends Record<string, Model>> = {
+  [Name in keyof Models]: Table<Models[Name]['fields']>
+} & { createTables(): Promise<void>; close(): Promise<void> }
+
+const RESERVED = ['createTables', 'close', 'transaction', 'sql']
+
+export async function connect<Models extends Record<string, Model>>(
+  url: string,
+  models: Models,
+  options: ConnectOptions = {},
+): Promise<Database<Models>> {
+  const clash = RESERVED.find((name) => name in models)
+  if (clash) throw new Error(`"${clash}" is reserved. Give the table another name.`)
+
+  const store = sqlStore(Object.assign(await Sqlite.open(url), { log: options.log }))
+  const sizes = { ...DEFAULTS, ...options }
+  const tables = Object.keys(models).map(
+    (name) => new Table(store, name, models[name], sizes),
+  )
+  return {
+    ...Object.fromEntries(tables.map((table) => [table.schema.name, table])),
+    async createTables() {
+      for (const table of tables) await store.createTable(table.schema)
+    },
+    close: () => store.close(),
+  } as Database<Models>
+}

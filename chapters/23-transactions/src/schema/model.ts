@@ -1,0 +1,47 @@
+// A model: the fields that an app declares, and those that every row has.
+import type { Fields } from './fields.ts'
+import type { Values } from './row.ts'
+import {
+  type Submitted,
+  type ValidateOptions,
+  type Validation,
+  validate,
+} from './validate.ts'
+
+export interface Model<F extends Fields = Fields> {
+  fields: F
+  /** Checks input without saving it. */
+  validate<const Options extends ValidateOptions = object>(
+    input: object,
+    options?: Options,
+  ): Validation<Options extends { partial: true } ? Partial<Values<F>> : Values<F>>
+}
+
+export const AUTOMATIC: Fields = {
+  id: { kind: 'int', options: {} },
+  created_at: { kind: 'datetime', options: {} },
+  last_updated: { kind: 'datetime', options: {} },
+}
+
+export function model<F extends Fields>(fields: F): Model<F> {
+  const taken = Object.keys(AUTOMATIC).find((name) => name in fields)
+  if (taken) throw new Error(`Every model has "${taken}" already. Leave it out.`)
+  for (const [name, { options }] of Object.entries(fields)) {
+    const unknown = Object.keys(options).find((option) => !OPTIONS.includes(option))
+    if (unknown) throw new Error(`${name} has "${unknown}". Use: ${OPTIONS.join(', ')}`)
+  }
+  return {
+    fields,
+    validate: (input, options) => validate(fields, writable(input), options) as never,
+  }
+}
+
+const OPTIONS = ['optional', 'default', 'min', 'max', 'check']
+
+/** The automatic columns are not the sender's to set, so they are left out. */
+function writable(input: object): Map<string, unknown> {
+  const iterable = Symbol.iterator in input && !Array.isArray(input)
+  const values = new Map(iterable ? (input as Submitted) : Object.entries(input))
+  for (const name of Object.keys(AUTOMATIC)) values.delete(name)
+  return values
+}

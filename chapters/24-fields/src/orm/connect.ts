@@ -1,0 +1,59 @@
+// Opens a database, and gives it one table for each model.
+import { DEFAULTS } from '../base/settings.ts'
+import type { Model } from '../schema/model.ts'
+import { type SqlOptions, sqlStore } from '../stores/sql-store.ts'
+import { Sqlite } from '../stores/sqlite.ts'
+import type { Cells } from '../stores/store.ts'
+import { Scope } from './scope.ts'
+import { type PageSizes, Table } from './table.ts'
+
+export type ConnectOptions = Partial<PageSizes> & SqlOptions
+
+export type Transaction<Models extends Record<string, Model>> = {
+  [Name in keyof Models]: Table<Models[Name]['fields']>
+} & {
+  transaction<Result>(work: (tx: Transaction<Models>) => Promise<Result>): Promise<Result>
+  sql(texts: TemplateStringsArray, ...values: unknown[]): Promise<Cells[]>
+}
+
+export type Database<Models extends Record<string, Model>> = Transaction<Models> & {
+  createTables(): Promise<void>
+  close(): Promise<void>
+}
+
+const RESERVED = ['createTables', 'close', 'transaction', 'sql']
+
+export async function connect<Models extends Record<string, Model>>(
+  url: string,
+  models: Models,
+  options: ConnectOptions = {},
+): Promise<Database<Models>> {
+  const clash = RESERVED.find((name) => name in models)
+  if (clash) throw new Error(`"${clash}" is reserved. Give the table another name.`)
+
+  const sizes = { ...DEFAULTS, ...options }
+  const tablesIn = (scope: Scope) =>
+    Object.keys(models).map((name) => new Table(scope, name, models[name], sizes))
+
+  function viewOf(scope: Scope): Transaction<Models> {
+    return {
+      ...Object.fromEntries(tablesIn(scope).map((table) => [table.schema.name, table])),
+      transaction: (work) => scope.transaction((inner) => work(viewOf(inner))),
+      async sql(texts, ...values) {
+        if (!Array.isArray(texts)) {
+          throw new TypeError('Write db.sql`…`, with no brackets')
+        }
+        return scope.store.transaction((store) => store.sql(texts, values))
+      },
+    } as Transaction<Models>
+  }
+
+  const root = new Scope(sqlStore(await Sqlite.open(url), options))
+  return {
+    ...viewOf(root),
+    async createTables() {
+      for (const table of tablesIn(root)) await root.store.createTable(table.schema)
+    },
+    close: () => root.store.close(),
+  }
+}

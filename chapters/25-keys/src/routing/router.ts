@@ -1,0 +1,82 @@
+// A table of routes, and the search for the one that a request belongs to.
+import { HttpError } from '../base/errors.ts'
+import type { HttpRequest } from '../http/request.ts'
+import { HttpResponse } from '../http/response.ts'
+import type { Chain, Middleware } from '../middleware/chain.ts'
+import type { ParamsOf } from './params.ts'
+import { compilePattern, matchPattern, type Params, type Pattern } from './pattern.ts'
+
+export type Handler<P = Params> = (request: HttpRequest<P>) => unknown
+
+type RouteArguments<Path extends string | RegExp> = [
+  pattern: Path,
+  ...middleware: Middleware<NoInfer<ParamsOf<Path>>>[],
+  handler: Handler<ParamsOf<Path>>,
+]
+
+interface Route {
+  methods: string[]
+  pattern: Pattern
+  takesFormat: boolean
+  chain: Chain
+}
+
+export interface Match {
+  chain: Chain
+  params: Params
+  format?: string
+}
+
+export class Router {
+  readonly #routes: Route[] = []
+
+  route<Path extends string | RegExp>(
+    methodList: string[],
+    ...[pattern, ...layers]: RouteArguments<Path>
+  ): void {
+    const methods = methodList.map((method) => method.toUpperCase())
+    if (methods.includes('GET')) methods.push('HEAD')
+    const bare =
+      typeof pattern === 'string' ? pattern.replace(/\{\.format\}$/, '') : pattern
+    this.#routes.push({
+      methods,
+      pattern: compilePattern(bare),
+      takesFormat: bare !== pattern,
+      chain: { middleware: layers.slice(0, -1), handler: layers.at(-1) } as Chain,
+    })
+  }
+
+  readonly get = this.#shortcut('GET')
+  readonly post = this.#shortcut('POST')
+  readonly put = this.#shortcut('PUT')
+  readonly patch = this.#shortcut('PATCH')
+  readonly delete = this.#shortcut('DELETE')
+
+  #shortcut(method: string) {
+    return <Path extends string | RegExp>(...route: RouteArguments<Path>): void =>
+      this.route<Path>([method], ...route)
+  }
+
+  /** `suffixes` are the endings that count as a format. Any other is part of the path. */
+  match(method: string, path: string, suffixes: string[] = []): Match {
+    const [, stem, ending] = /^(.*)\.(\w+)\/?$/s.exec(path) ?? []
+    const allowed: string[] = []
+    for (const route of this.#routes) {
+      const format = route.takesFormat && suffixes.includes(ending) ? ending : undefined
+      const params = matchPattern(route.pattern, format ? stem : path)
+      if (!params) continue
+      if (format) params.format = format
+      if (route.methods.includes(method)) return { chain: route.chain, params, format }
+      allowed.push(...route.methods)
+    }
+    if (allowed.length === 0) throw new HttpError(404, `Nothing is at ${path}`)
+
+    // RFC 9110, 15.5.6: a 405 must list the methods that would have worked.
+    const headers = { allow: [...new Set([...allowed, 'OPTIONS'])].join(', ') }
+    if (method !== 'OPTIONS') {
+      throw new HttpError(405, `${path} does not take ${method}`, { headers })
+    }
+    const handler = () => new HttpResponse(null, { status: 204, headers })
+    return { chain: { middleware: [], handler }, params: {} }
+  }
+}

@@ -1,0 +1,31 @@
+// What a database needs to know about a table. It is plain data, with no functions in it.
+import type { Field } from './fields.ts'
+import type { Kind } from './kinds.ts'
+
+export interface Column {
+  kind: Kind
+  optional?: boolean
+  key?: boolean
+  /** The database numbers the rows in this column. */
+  serial?: boolean
+}
+
+export interface TableSchema {
+  name: string
+  columns: Record<string, Column>
+}
+
+export function toColumn({ kind, options }: Field): Column {
+  const { optional, key, automatic } = options
+  const serial = automatic && kind === 'int'
+  const flags = Object.entries({ optional, key, serial })
+  return { kind, ...Object.fromEntries(flags.filter(([, on]) => on)) }
+}
+
+export function keysOf(table: TableSchema): string[] {
+  return Object.keys(table.columns).filter((name) => table.columns[name].key)
+}
+
+export function withPrefix(table: TableSchema, prefix: string): TableSchema {
+  return { ...table, name: prefix + table.name }
+}

@@ -1,0 +1,76 @@
+// Changes a table in SQLite, which for most changes means building a new one.
+import type { TableSchema } from '../schema/table-schema.ts'
+import { quote } from './condition.ts'
+import { createIndexes, createTable, indexName } from './ddl.ts'
+import type { Alteration, Cells } from './store.ts'
+
+export type Execute = (sql: string, values?: unknown[]) => Promise<Cells[]>
+
+export async function alterTable(
+  execute: Execute,
+  alteration: Alteration,
+): Promise<void> {
+  const { before, after, renamed } = alteration
+  for (const name of Object.keys(before.columns)) {
+    const index = indexName(before, name)
+    if (index) await execute(`DROP INDEX IF EXISTS ${quote(index)}`)
+  }
+
+  const alter = `ALTER TABLE ${quote(before.name)} RENAME`
+  if (renamed) await execute(`${alter} ${quote(renamed.from)} TO ${quote(renamed.to)}`)
+  else if (before.name !== after.name) await execute(`${alter} TO ${quote(after.name)}`)
+  else await rebuild(execute, before, after)
+
+  for (const statement of createIndexes(after)) await execute(statement)
+}
+
+async function rebuild(
+  execute: Execute,
+  before: TableSchema,
+  after: TableSchema,
+): Promise<void> {
+  const { name } = before
+  const [table, draft] = [quote(name), quote(`${name}.new`)]
+  const parts = await execute('SELECT type, sql FROM sqlite_schema WHERE tbl_name = ?', [
+    name,
+  ])
+  refuseToLose(name, String(parts.find(({ type }) => type === 'table')?.sql))
+
+  // Columns that other programs added are none of our business, so they come along.
+  const present = await execute('SELECT * FROM pragma_table_info(?)', [name])
+  const theirs = present.filter((it) => !Object.hasOwn(before.columns, String(it.name)))
+  await execute(createTable({ ...after, name: `${name}.new` }, theirs.map(describe)))
+
+  const kept = present
+    .filter((it) => theirs.includes(it) || Object.hasOwn(after.columns, String(it.name)))
+    .map((it) => quote(String(it.name)))
+    .join(', ')
+  if (Object.values(after.columns).some(({ serial }) => serial)) {
+    // Without its counter, the new table would give out the ids of deleted rows again.
+    const copy =
+      'INSERT INTO sqlite_sequence SELECT ?, seq FROM sqlite_sequence WHERE name = ?'
+    await execute(copy, [`${name}.new`, name])
+  }
+  await execute(`INSERT INTO ${draft} (${kept}) SELECT ${kept} FROM ${table}`)
+  await execute(`DROP TABLE ${table}`)
+
+  // The old kind of rename does not inspect views, which for a moment have no table.
+  await execute('PRAGMA legacy_alter_table = ON')
+  await execute(`ALTER TABLE ${draft} RENAME TO ${table}`).finally(() =>
+    execute('PRAGMA legacy_alter_table = OFF'),
+  )
+  for (const { type, sql } of parts) {
+    if (type !== 'table' && sql) await execute(String(sql))
+  }
+}
+
+function describe({ name, type, notnull, dflt_value }: Cells): string {
+  const fallback = dflt_value === null ? '' : ` DEFAULT (${dflt_value})`
+  return `${quote(String(name))} ${type}${notnull ? ' NOT NULL' : ''}${fallback}`
+}
+
+function refuseToLose(table: string, definition: string): void {
+  const unquoted = definition.replace(/(['"`]).*?\1/gs, '')
+  const [clause] = /\b(CHECK|COLLATE|UNIQUE|AS|WITHOUT|STRICT)\b/i.exec(unquoted) ?? []
+  if (clause) throw new Error(`Altering ${table} would lose its ${clause}. Do it in SQL.`)
+}

@@ -1,0 +1,98 @@
+import { expect, onTestFinished, test } from 'vitest'
+import { setColumn } from '#chapter/src/migrations/column-steps.ts'
+import { sqlStore } from '#chapter/src/stores/sql-store.ts'
+import { Sqlite } from '#chapter/src/stores/sqlite.ts'
+
+const id = { kind: 'int', key: true, serial: true }
+const todos = {
+  name: 'todos',
+  columns: { id, votes: { kind: 'string', optional: true } },
+}
+const references = { table: 'todos', column: 'id', onDelete: 'cascade' }
+const notes = { name: 'notes', columns: { id, todo_id: { kind: 'int', references } } }
+
+async function start(...more) {
+  const store = sqlStore(await Sqlite.open('sqlite::memory:'), {})
+  onTestFinished(() => store.close())
+  await store.createTables([todos, notes])
+  const sql = (text) => store.sql([text], [])
+  const rows = [
+    "INSERT INTO todos VALUES (1, '12'), (2, NULL), (3, NULL)",
+    'DELETE FROM todos WHERE id = 3',
+    'INSERT INTO notes VALUES (1, 1)',
+  ]
+  for (const statement of [...rows, ...more]) await sql(statement)
+  const change = (work) => store.transaction(work, 'schema')
+  return {
+    sql,
+    change,
+    set: (...args) => change((inner) => setColumn(inner, todos, ...args)),
+  }
+}
+
+test('a rebuilt parent keeps its children, its counter and its foreign keys', async () => {
+  const { sql, set } = await start()
+  await set('votes', { kind: 'int', default: 0 })
+  await sql('INSERT INTO todos DEFAULT VALUES')
+  expect(await sql('SELECT * FROM todos')).toEqual([
+    { id: 1, votes: 12 },
+    { id: 2, votes: 0 },
+    { id: 4, votes: 0 },
+  ])
+  expect(await sql('SELECT * FROM notes')).toHaveLength(1)
+  await sql('DELETE FROM todos')
+  expect(await sql('SELECT * FROM notes')).toEqual([])
+})
+
+test("other programs' columns, indexes, triggers and views survive", async () => {
+  const { sql, set } = await start(
+    "ALTER TABLE todos ADD shelf TEXT NOT NULL DEFAULT 'top'",
+    'CREATE INDEX theirs ON todos (shelf)',
+    'CREATE TRIGGER watch AFTER DELETE ON todos BEGIN SELECT 1; END',
+    'CREATE VIEW shelves AS SELECT shelf FROM todos',
+  )
+  await set('due', { kind: 'date' }, '2026-01-01')
+  expect(await sql('SELECT * FROM todos WHERE id = 1')).toEqual([
+    { id: 1, votes: '12', due: '2026-01-01', shelf: 'top' },
+  ])
+  expect(await sql('SELECT * FROM shelves')).toHaveLength(2)
+  expect(
+    await sql("SELECT 1 FROM sqlite_schema WHERE name IN ('theirs', 'watch')"),
+  ).toHaveLength(2)
+})
+
+test('a change that does not fit the rows is refused, and undone', async () => {
+  const { sql, set } = await start()
+  const before = await sql('SELECT * FROM todos')
+  await expect(set('due', { kind: 'date' })).rejects.toThrow(/rows \(2\) have no value/)
+  await expect(set('due', { kind: 'date' }, 'soon')).rejects.toThrow(/fill/)
+  await expect(set('votes', { kind: 'date', optional: true })).rejects.toThrow(/row 1/)
+  await expect(set('code', { kind: 'int', unique: true }, 1)).rejects.toThrow(
+    /do not fit/,
+  )
+  await expect(set('next', { kind: 'int', references }, 9)).rejects.toThrow(
+    /refers to none/,
+  )
+  expect(await sql('SELECT * FROM todos')).toEqual(before)
+})
+
+test('a rule that we could not carry over stops a rebuild', async () => {
+  const { set } = await start('ALTER TABLE todos ADD size INT CHECK (size > 0)')
+  await expect(set('due', { kind: 'date', optional: true })).rejects.toThrow(
+    /lose its CHECK/,
+  )
+})
+
+test('a table and a column can be renamed', async () => {
+  const { sql, change } = await start()
+  const tasks = { ...todos, name: 'tasks' }
+  const after = { name: 'tasks', columns: { id, score: todos.columns.votes } }
+  await change((store) => store.alterTable({ before: todos, after: tasks }))
+  await change((store) =>
+    store.alterTable({ before: tasks, after, renamed: { from: 'votes', to: 'score' } }),
+  )
+  expect(await sql("DELETE FROM tasks WHERE score = '12' RETURNING id")).toEqual([
+    { id: 1 },
+  ])
+  expect(await sql('SELECT * FROM notes')).toEqual([])
+})

@@ -1,0 +1,67 @@
+import { rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { Migrations } from '#chapter/src/index.ts'
+import { pluck, reach } from './contract/open.ts'
+import { temporaryFolder } from './support/processes.ts'
+
+async function start() {
+  const [db, folder] = [await reach('sqlite::memory:', {}), temporaryFolder()]
+  const write = (name, up, down = '') =>
+    writeFileSync(
+      join(folder, `${name}.ts`),
+      `export const up = ${up}\nexport const down = (s) => { ${down} }`,
+    )
+  write(
+    '0001-notes',
+    "(s) => s.createTable('notes', { id: { kind: 'int', key: true } })",
+    "s.dropTable('notes')",
+  )
+  const columns = async () =>
+    pluck(await db.sql`SELECT name FROM pragma_table_info('notes')`, 'name')
+  return { folder, write, columns, migrations: new Migrations(db, folder) }
+}
+
+const adding = (name) => `s.addColumn('notes', '${name}', { kind: 'int' })`
+
+test('migrations run once each, in order, and are undone one at a time', async () => {
+  const { write, columns, migrations } = await start()
+  write('0003-b', `(s) => ${adding('b')}`, "s.dropColumn('notes', 'b')")
+  expect(pluck(await migrations.status(), 'applied')).toEqual([false, false])
+  expect((await Promise.all([migrations.up(), migrations.up()])).flat().sort()).toEqual([
+    '0001-notes',
+    '0003-b',
+  ])
+
+  write('0002-from-a-branch', `(s) => ${adding('a')}`)
+  expect(await migrations.up()).toEqual(['0002-from-a-branch'])
+  expect(await migrations.down()).toBe('0003-b')
+  expect(await columns()).toEqual(['id', 'a'])
+})
+
+test.each([
+  [
+    `(s) => { ${adding('a')}; s.dropColumn('notes', 'nope') }`,
+    /^0002-bad: notes has no nope/,
+  ],
+  [
+    `(s) => { ${adding('a')}; s.addColumn('notes', 'b', { kind: 'int' }, { fill: 'x' }) }`,
+    /^0002-bad: The fill/,
+  ],
+  ["(s) => s.dropColumn('notes', 'id')", /key of notes/],
+  ['async () => {}', /cannot be async/],
+])('a migration that fails is named, and leaves no trace: %#', async (up, message) => {
+  const { write, columns, migrations } = await start()
+  await migrations.up()
+  write('0002-bad', up)
+  await expect(migrations.up()).rejects.toThrow(message)
+  expect(await columns()).toEqual(['id'])
+  expect(pluck(await migrations.status(), 'applied')).toEqual([true, false])
+})
+
+test('a database that is ahead of the files is refused', async () => {
+  const { folder, migrations } = await start()
+  await migrations.up()
+  rmSync(join(folder, '0001-notes.ts'))
+  await expect(migrations.up()).rejects.toThrow(/0001-notes, but its file is missing/)
+})
