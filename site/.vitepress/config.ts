@@ -65,6 +65,9 @@ export default defineConfig({
         items: [
           { text: 'Exercises', link: '/exercises' },
           { text: 'API', link: '/reference/api' },
+          { text: 'Models and queries', link: '/reference/models' },
+          { text: 'Migrations', link: '/reference/migrations' },
+          { text: 'Stores', link: '/reference/stores' },
           { text: 'Settings', link: '/reference/settings' },
           { text: 'Files and streams', link: '/reference/files' },
           { text: 'Sessions and other sites', link: '/reference/security' },
