@@ -133,3 +133,11 @@ test('the todo app still has a todo after it is killed', async () => {
   const send = client((await startMain(FOLDER, env)).url)
   expect(await send.text('/todos', { headers: BROWSER })).toContain('Survive')
 })
+
+test('a second statement is refused, and so is a folder in place of the file', async () => {
+  const { db } = await withNotes()
+  const two = "INSERT INTO notes VALUES ('a'); INSERT INTO notes VALUES ('b')"
+  await expect(db.write(two)).rejects.toThrow(/one SQL statement/)
+  expect(await db.read('SELECT text FROM notes;\n')).toEqual([])
+  await expect(open(temporaryFolder())).rejects.toThrow(/is a folder/)
+})

@@ -24,6 +24,7 @@ async function start(...more) {
   for (const statement of [...rows, ...more]) await sql(statement)
   const change = (work) => store.transaction(work, 'schema')
   return {
+    store,
     sql,
     change,
     set: (...args) => change((inner) => setColumn(inner, todos, ...args)),
@@ -95,4 +96,29 @@ test('a table and a column can be renamed', async () => {
     { id: 1 },
   ])
   expect(await sql('SELECT * FROM notes')).toEqual([])
+})
+
+test("somebody else's foreign key stops a rebuild, as does the wrong kind of transaction", async () => {
+  const { set, store } = await start('ALTER TABLE todos ADD next INT REFERENCES todos')
+  await expect(set('due', { kind: 'date', optional: true })).rejects.toThrow(
+    /lose a foreign key/,
+  )
+  await expect(store.alterTable({ before: notes, after: notes })).rejects.toThrow(
+    /'schema'/,
+  )
+})
+
+test('changing a kind leaves a column with a like name alone', async () => {
+  const { sql, change } = await start(
+    'ALTER TABLE todos ADD votes_new INTEGER',
+    'UPDATE todos SET votes_new = 9',
+  )
+  const optional = { kind: 'int', optional: true }
+  const both = { ...todos, columns: { ...todos.columns, votes_new: optional } }
+  await change((store) => setColumn(store, both, 'votes', optional))
+  expect((await sql('SELECT * FROM todos'))[0]).toEqual({
+    id: 1,
+    votes: 12,
+    votes_new: 9,
+  })
 })

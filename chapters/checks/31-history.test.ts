@@ -33,8 +33,8 @@ test('migrations run once each, in order, and are undone one at a time', async (
     '0003-b',
   ])
 
-  write('0002-from-a-branch', `(s) => ${adding('a')}`)
-  expect(await migrations.up()).toEqual(['0002-from-a-branch'])
+  write('0002_from_a_branch', `(s) => ${adding('a')}`)
+  expect(await migrations.up()).toEqual(['0002_from_a_branch'])
   expect(await migrations.down()).toBe('0003-b')
   expect(await columns()).toEqual(['id', 'a'])
 })
@@ -49,6 +49,7 @@ test.each([
     /^0002-bad: The fill/,
   ],
   ["(s) => s.dropColumn('notes', 'id')", /key of notes/],
+  ["(s) => s.addColumn('notes', 'a', { kind: 'integer' })", /"integer" is not one of/],
   ['async () => {}', /cannot be async/],
 ])('a migration that fails is named, and leaves no trace: %#', async (up, message) => {
   const { write, columns, migrations } = await start()

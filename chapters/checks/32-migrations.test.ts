@@ -22,6 +22,9 @@ test('a field that has gone is a question, and is dropped only when told', async
   await expect(generateMigration(folder, next, { drop: ['notes.text'] })).rejects.toThrow(
     /have old\./,
   )
+  await expect(
+    generateMigration(folder, next, { drop: 'old notes.text2' }),
+  ).rejects.toThrow(/notes\.text/)
   expect(readdirSync(folder)).toHaveLength(1)
 
   const answers = { name: 'tidy', drop: ['old'], rename: { 'notes.text': 'body' } }

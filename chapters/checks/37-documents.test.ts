@@ -49,6 +49,8 @@ test.each([
     (text) => text.replace('"Crème"', '5'),
     /row 1 of notes, text must be text/,
   ],
+  ['annotated', (text) => text.replace('"serial": ', '"note": 1, $&'), /must have just/],
+  ['of a misspelt kind', (text) => text.replace('"string"', '"String"'), /known kind/],
   ['doubled', (text) => text.replace(/\{"id":1.*/, '$&,$&'), /repeats a key/],
 ])('a file that is %s is named, and left untouched', async (_, spoil, message) => {
   const { db, path, url } = await withOneNote()
@@ -88,4 +90,13 @@ describe.each(['sqlite', 'json'])('%s', (scheme) => {
       ])
     },
   )
+})
+
+test('a model whose kind has changed cannot spoil the file', async () => {
+  const { db, url } = await withOneNote()
+  await db.close()
+  const changed = await reach(url, { notes: model({ text: field.int() }) })
+  await expect(changed.notes.create({ text: 5 })).rejects.toThrow(/needs a migration/)
+  await changed.close()
+  expect(await (await reach(url, models)).notes.count()).toBe(1)
 })

@@ -3,6 +3,14 @@ import { field, model } from '#chapter/src/index.ts'
 import { failure, open, pluck, reach } from './open.ts'
 
 export function fields(store) {
+  test('empty bytes survive a trip through JSON', async () => {
+    const { files } = await open(store, {
+      files: model({ data: field.bytes({ optional: true }) }),
+    })
+    const sent = JSON.stringify(await files.create({ data: new Uint8Array() }))
+    expect((await files.save(JSON.parse(sent))).data).toEqual(new Uint8Array())
+  })
+
   test('every kind of value comes back as it went in, in any time zone', async () => {
     vi.stubEnv('TZ', 'America/Sao_Paulo')
     onTestFinished(() => void vi.unstubAllEnvs())
@@ -59,6 +67,17 @@ export function fields(store) {
 }
 
 export function keys(store) {
+  test('a row may be nothing but its key, and a UUID key may be in either case', async () => {
+    const db = await open(store, {
+      turns: model({}, { timestamps: false }),
+      things: model({ code: field.uuid({ key: true }) }),
+    })
+    expect(await db.turns.create({})).toEqual({ id: 1 })
+    const code = '123E4567-E89B-12D3-A456-426614174000'
+    await db.things.save({ code })
+    expect((await db.things.save({ code })).code).toBe(code.toLowerCase())
+  })
+
   test('a key is a serial number, a UUID or a declared field', async () => {
     const db = await open(store, {
       notes: model({ n: field.int() }),

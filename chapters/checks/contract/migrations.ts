@@ -85,7 +85,7 @@ export function migrations(store) {
     [
       'a new required column',
       { title, owner: field.int() },
-      /todos\.owner is required, and 2 rows.*fill/,
+      /todos\.owner is required, and some rows \(2\).*fill/,
     ],
     [
       'text that is no number',
@@ -104,6 +104,23 @@ export function migrations(store) {
     await expect(app.change({ todos: model(fields) })).rejects.toThrow(message)
     expect(pluck(await app.migrations.status(), 'applied')).toEqual([true, false])
     expect(await (await app.connect(first)).todos.find()).toEqual(rows)
+  })
+
+  test('dropping a required column of any kind can be undone', async () => {
+    const app = await evolving(store)
+    const first = { todos: model({ title, due: field.date(), data: field.bytes() }) }
+    await (await app.change(first)).todos.create({
+      title: 'One',
+      due: '2026-01-01',
+      data: 'AA==',
+    })
+    const drop = ['due', 'data', 'created_at', 'last_updated'].map((it) => `todos.${it}`)
+    await app.change({ todos: model({ title }, { timestamps: false }) }, { drop })
+    await app.migrations.down()
+    expect(await (await app.connect(first)).todos.get(1)).toMatchObject({
+      title: 'One',
+      created_at: new Date(0),
+    })
   })
 
   test('tables that refer to each other can be made, and dropped', async () => {
@@ -133,6 +150,7 @@ export function migrations(store) {
     const old = await app.connect({ todos: model(stages[1]) })
     await old.createTables()
     await old.todos.create({ title: 'Kept', done: true })
+    expect(await app.migrations.down()).toBeUndefined()
     const db = await app.change(
       { todos: model(stages[2]) },
       { rename: { 'todos.title': 'name' } },

@@ -22,6 +22,12 @@ export function queries(store) {
     return db.todos
   }
 
+  test('contains finds a piece that would be lower-cased differently alone', async () => {
+    const todos = await start()
+    await todos.update(1, { title: 'ΟΔΟΣΤΡΩΜΑ' })
+    expect(await todos.count({ where: { title: { contains: 'ΟΔΟΣ' } } })).toBe(1)
+  })
+
   test('each operator finds the rows that it should, nulls included', async () => {
     const todos = await start()
     const cases = [

@@ -76,6 +76,12 @@ export function relations(store) {
     )
   })
 
+  test('a misspelt option, or a field that was never called, is an error', () => {
+    expect(() => belongsTo('posts', { ondelete: 'restrict' })).toThrow(/"ondelete"/)
+    expect(() => model({ text: field.string })).toThrow(/text must be a field/)
+    expect(() => model({ text: 'string' })).toThrow(/text must be a field/)
+  })
+
   test('foreign keys refuse an orphan, and act on a delete as declared', async () => {
     const { db } = await start()
     await expect(db.comments.create({ text: 'c', post_id: 9 })).rejects.toHaveProperty(
@@ -127,6 +133,10 @@ export function children(store) {
     const copy = await db.posts.create(post)
     expect(await db.comments.count({ where: { post_id: copy.id } })).toBe(2)
     expect(await db.comments.count()).toBe(5)
+    const include = { comments: { include: { post: true } } }
+    const again = await db.posts.create(await db.posts.get(copy.id, { include }))
+    expect(pluck(again.comments, 'post_id')).toEqual([again.id, again.id])
+    expect(await db.users.update('ada', { profile: null })).not.toHaveProperty('profile')
   })
 
   test('a bad child saves nothing, and every failure is placed', async () => {
@@ -145,6 +155,9 @@ export function children(store) {
       'comments.0.author_id': ['does not exist'],
     })
     expect(await errorsOf({ comments: 'a' })).toHaveProperty('comments')
+    expect(await errorsOf({ comments: [{ text: 'b', author: {} }] })).toEqual({
+      'comments.0.author': ['must be a saved row'],
+    })
     expect(await errorsOf({ owner_id: 'bo' })).toHaveProperty('owner')
     expect([await db.posts.count(), await db.comments.count()]).toEqual([1, 1])
 
@@ -199,7 +212,7 @@ export function pairs(store) {
     const {
       tags: [a, b],
     } = await db.todos.create({ text: 'One', tags: [{ text: 'a' }, { text: 'b' }] })
-    await db.todos.create({ text: 'Two', tags: [{ id: a.id }] })
+    await db.todos.create({ text: 'Two', tags: [{ ...a, text: 'stale' }] })
     await db.tags.link(b.id, 'todos', 1, 2, 2)
     await db.todos.unlink(1, 'tags', a.id)
     const tagsOf = async () =>

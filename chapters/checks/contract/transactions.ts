@@ -69,6 +69,21 @@ export function transactions(store) {
     expect(await numbers(db)).toEqual([1])
   })
 
+  test('work that outlives a failed transaction is refused, even through db', async () => {
+    const db = await start(store)
+    const { open, opened } = gate()
+    let straggler = null
+    await failure(
+      db.transaction(() => {
+        straggler = opened.then(() => pause(1)).then(() => db.notes.create({ n: 1 }))
+        return Promise.all([straggler, db.notes.get(999)])
+      }),
+    )
+    open()
+    await expect(straggler).rejects.toThrow(/has ended/)
+    expect(await numbers(db)).toEqual([])
+  })
+
   test('raw SQL binds its values, or is refused by a store that has none', async () => {
     const db = await start(store)
     await db.notes.create({ n: 5 })
@@ -78,6 +93,7 @@ export function transactions(store) {
     await failure(
       db.transaction(() => db.sql`DELETE FROM notes`.then(() => Promise.reject())),
     )
+    await expect(db.sql`SELECT 1; DELETE FROM notes`).rejects.toThrow()
     await expect(db.sql('DELETE FROM notes')).rejects.toThrow(/db.sql`/)
     await expect(db.sql`DELETE FROM notes WHERE n = ${undefined}`).rejects.toThrow(
       TypeError,
@@ -87,6 +103,12 @@ export function transactions(store) {
 }
 
 export function isolation(store) {
+  test('saves of one new key, all at once, all succeed', async () => {
+    const { notes } = await start(store)
+    await Promise.all([1, 2, 3, 4].map((n) => notes.save({ id: 7, n })))
+    expect(await notes.count()).toBe(1)
+  })
+
   test('transactions that read and then write lose no update', async () => {
     const db = await start(store)
     await db.notes.create({ n: 0 })

@@ -16,7 +16,7 @@ export function pathOf(folder: string | URL): string {
 
 export async function loadMigrations(folder: string | URL): Promise<Migration[]> {
   const files = (await readdir(pathOf(folder))).filter((file) =>
-    /^\d+-.*\.[jt]s$/.test(file),
+    /^\d.*\.[jt]s$/.test(file),
   )
   const migrations: Migration[] = []
   for (const file of files.sort()) {

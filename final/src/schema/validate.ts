@@ -67,7 +67,8 @@ function validateField(
 /** Decides what an absent or blank value stands for. Null means no value. */
 function fillIn(field: Field, given: unknown, partial: boolean): unknown {
   const { kind, options, choices } = field
-  const blank = kind !== 'json' && typeof given === 'string' && given.trim() === ''
+  const canBeBlank = kind !== 'json' && kind !== 'bytes'
+  const blank = canBeBlank && typeof given === 'string' && given.trim() === ''
   if (given !== undefined && !blank) return given
   if (options.default === undefined || (blank && options.optional)) return null
   // Someone who empties a text box wants it empty, not refilled.

@@ -32,7 +32,7 @@ export function matcher(filter: Filter): (row: Cells) => boolean {
     return (row) => wanted.has(identity(row[column]))
   }
   const { op, value } = filter
-  const fold = (text: unknown) => String(text).toLowerCase()
+  const fold = (text: unknown) => String(text).toUpperCase()
   if (op === 'contains') {
     return (row) => row[column] !== null && fold(row[column]).includes(fold(value))
   }

@@ -40,6 +40,7 @@ export const mysqlDialect: Dialect = {
   serial: 'BIGINT AUTO_INCREMENT PRIMARY KEY',
   direction: (descending) => (descending ? ' DESC' : ''),
   returning: false,
+  noValues: '() VALUES ()',
   oneOf(column, values, bind, kind) {
     const list = bind(JSON.stringify(values.map(toMysql)))
     const columns = `COLUMNS (item ${typeOf({ kind })} PATH '$')`

@@ -34,7 +34,7 @@ export function poolDriver(pool: Pool, url: URL): Driver {
     let clash: Error | undefined
 
     const run: Run = async (sql, values) => {
-      // The server has undone the transaction. Nothing more may run as if it had not.
+      // The server has undone the transaction, so only what tidies up may still run.
       if (clash && !/^(ROLLBACK$|DO )/.test(sql)) throw clash
       const outcome = await connection.run(sql, values).catch((error) => {
         const kind = pool.classify(error)

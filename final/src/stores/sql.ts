@@ -32,7 +32,8 @@ export function sqlBuilder(dialect: Dialect) {
     const end = dialect.returning ? ` RETURNING ${list(table.columns)}` : ''
     return statement((bind) => {
       const marks = Object.values(encodeRow(table, row)).map(bind).join(', ')
-      return `INSERT INTO ${quote(table.name)} (${list(row)}) VALUES (${marks})${end}`
+      const cells = marks ? `(${list(row)}) VALUES (${marks})` : dialect.noValues
+      return `INSERT INTO ${quote(table.name)} ${cells ?? 'DEFAULT VALUES'}${end}`
     })
   }
 

@@ -68,6 +68,9 @@ export class Sqlite {
   #run(sql: string, values: unknown[]): SqlRow[] {
     const statement = this.#database.prepare(sql)
     try {
+      // SQLite stops at the first semicolon, and says nothing about the rest.
+      const rest = sql.slice(statement.getSQL().length)
+      if (rest.trim()) throw new Error('Run one SQL statement at a time')
       statement.bind(values.map(toSqlite))
       const columns = statement.getColumnNames()
       const rows: SqlRow[] = []

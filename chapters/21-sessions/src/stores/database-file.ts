@@ -10,6 +10,7 @@ export class DatabaseFile {
   constructor(path: string) {
     // Follow a symbolic link now, or the first rename would replace the link itself.
     this.path = existsSync(path) ? realpathSync(path) : resolve(path)
+    if (stat(this.path)?.isDirectory()) throw new Error(`${path} is a folder, not a file`)
   }
 
   /** Gives undefined if there is no file yet. */

@@ -70,6 +70,9 @@ export class Sqlite {
     this.log?.(sql, values)
     const statement = this.#database.prepare(sql)
     try {
+      // SQLite stops at the first semicolon, and says nothing about the rest.
+      const rest = sql.slice(statement.getSQL().length)
+      if (rest.trim()) throw new Error('Run one SQL statement at a time')
       statement.bind(values.map(toSqlite))
       const columns = statement.getColumnNames()
       const rows: SqlRow[] = []
@@ -89,8 +92,8 @@ export class Sqlite {
   #restore(): Database {
     // A copy, because sql.js goes on to edit the bytes that it is given.
     const database = new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
-    // SQLite's own lower() knows only A to Z.
-    return database.create_function('fold', (text) => text && String(text).toLowerCase())
+    // SQLite's own upper() knows only A to Z. Lower case will not do: Σ has two.
+    return database.create_function('fold', (text) => text && String(text).toUpperCase())
   }
 
   /** Runs jobs one at a time, so that nobody reads what is not saved yet. */

@@ -28,7 +28,7 @@ export async function guard<Result>(
     if (Object.keys(errors).length > 0) throw new ValidationError(errors)
     throw new HttpError(
       409,
-      `That would conflict with other rows in ${write.entity.name}`,
+      `Other rows stand in the way of this change to ${write.entity.name}`,
     )
   }
 }

@@ -54,7 +54,8 @@ export async function updateRows(
   key?: unknown,
 ): Promise<number> {
   const { [entity.key]: newKey = key, ...cells } = accept(entity, input, true)
-  if (newKey !== key) {
+  const { kind } = entity.fields[entity.key]
+  if (fromText(kind, newKey) !== fromText(kind, key)) {
     throw new ValidationError({ [entity.key]: ['cannot be changed'] })
   }
   if (Object.keys(cells).length === 0) return store.count(entity.schema, filter)

@@ -40,6 +40,10 @@ async function writeChild(
 ): Promise<Cells> {
   const { target, from, to } = link
   const child = { ...values, [to]: parent[from] }
+  // It may have been loaded with its parent, which is ours to say.
+  for (const [name, back] of target.links) {
+    if (back.from === to && back.kind === 'belongsTo') delete child[name]
+  }
   if (parentIsNew) return writeFamily(store, target, insertRow, child)
 
   // There can be only one of a hasOne, so a child with no key means the one there is.

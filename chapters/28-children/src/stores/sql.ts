@@ -12,7 +12,8 @@ function list(columns: object): string {
 export function insert(table: TableSchema, row: Cells): Statement {
   const values = Object.values(encodeRow(table, row))
   const marks = values.map(() => '?').join(', ')
-  const sql = `INSERT INTO ${quote(table.name)} (${list(row)}) VALUES (${marks})`
+  const cells = marks ? `(${list(row)}) VALUES (${marks})` : 'DEFAULT VALUES'
+  const sql = `INSERT INTO ${quote(table.name)} ${cells}`
   return [`${sql} RETURNING ${list(table.columns)}`, values]
 }
 

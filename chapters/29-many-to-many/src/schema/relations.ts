@@ -32,11 +32,25 @@ export interface Relation<Kind = string, Target = string, Options = AnyOptions> 
 
 export type Relations = Record<string, Relation>
 
+const OPTIONS = [
+  'foreignKey',
+  'always',
+  'optional',
+  'onDelete',
+  'tree',
+  'through',
+  'reverse',
+]
+
 function relationOf<Kind extends string, Allowed>(relation: Kind) {
   return <Target extends string, const Options extends Allowed | object = object>(
     table: Target,
     options = {} as Options & Allowed,
-  ): Relation<Kind, Target, Options> => ({ relation, table, options })
+  ): Relation<Kind, Target, Options> => {
+    const stray = Object.keys(options as object).find((name) => !OPTIONS.includes(name))
+    if (stray) throw new Error(`A relation has no option "${stray}"`)
+    return { relation, table, options }
+  }
 }
 
 export const belongsTo = relationOf<'belongsTo', BelongsToOptions>('belongsTo')

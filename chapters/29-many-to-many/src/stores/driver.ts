@@ -11,7 +11,7 @@ export interface Outcome {
 export type Run = (sql: string, values?: unknown[]) => Promise<Outcome>
 
 export interface Driver {
-  /** For one statement that changes nothing. */
+  /** For one statement. Outside a transaction, it must change nothing. */
   query: Run
   /** Keeps all of the work's changes if it resolves, and none if it rejects. */
   transaction<Result>(work: (run: Run) => Promise<Result>): Promise<Result>

@@ -31,6 +31,8 @@ async function rebuild(
 ): Promise<void> {
   const { name } = before
   const [table, draft] = [quote(name), quote(`${name}.new`)]
+  const [{ foreign_keys }] = await execute('PRAGMA foreign_keys')
+  if (foreign_keys) throw new Error(`Alter ${name} in a 'schema' transaction`)
   const parts = await execute('SELECT type, sql FROM sqlite_schema WHERE tbl_name = ?', [
     name,
   ])
@@ -39,6 +41,10 @@ async function rebuild(
   // Columns that other programs added are none of our business, so they come along.
   const present = await execute('SELECT * FROM pragma_table_info(?)', [name])
   const theirs = present.filter((it) => !Object.hasOwn(before.columns, String(it.name)))
+  const pointers = await execute('SELECT * FROM pragma_foreign_key_list(?)', [name])
+  if (theirs.some((it) => pointers.some(({ from }) => from === it.name))) {
+    throw new Error(`Altering ${name} would lose a foreign key. Do it in SQL.`)
+  }
   await execute(createTable({ ...after, name: `${name}.new` }, theirs.map(describe)))
 
   const kept = present

@@ -1,5 +1,6 @@
 // What a migration calls. Each call changes a picture of the schema, and notes a step.
 import { createTables } from '../orm/create-tables.ts'
+import { KINDS } from '../schema/kinds.ts'
 import { type Column, type TableSchema, withPrefix } from '../schema/table-schema.ts'
 import type { Store } from '../stores/store.ts'
 import { setColumn, withColumn } from './column-steps.ts'
@@ -89,15 +90,8 @@ export class SchemaEditor {
 
   #setColumn(table: string, name: string, column: Column, fill: unknown): void {
     const before = this.#real(this.#table(table))
-    const [old, hasKey] = [before.columns[name], column.key || before.columns[name]?.key]
-    if (
-      hasKey &&
-      !(
-        old?.key === column.key &&
-        old.kind === column.kind &&
-        old.serial === column.serial
-      )
-    ) {
+    const keyFacts = (it?: Column) => (it?.key ? `${it.kind} ${it.serial}` : 'no key')
+    if (keyFacts(before.columns[name]) !== keyFacts(column)) {
       throw new Error(`The key of ${table} cannot be changed`)
     }
     const after = this.#put(table, withColumn(this.#table(table), name, column))
@@ -113,6 +107,12 @@ export class SchemaEditor {
 
   /** Puts a table in the place of another, and gives it as the database will know it. */
   #put(oldName: string | undefined, table: TableSchema): TableSchema {
+    const odd = Object.values(table.columns).find(
+      ({ kind }) => !Object.hasOwn(KINDS, kind),
+    )
+    if (odd) {
+      throw new Error(`"${odd.kind}" is not one of: ${Object.keys(KINDS).join(', ')}`)
+    }
     if (oldName) this.tables.delete(oldName)
     if (this.tables.has(table.name)) {
       throw new Error(`There is a table ${table.name} already`)

@@ -51,7 +51,7 @@ export class Migrations {
     return this.#store.transaction(async (store) => {
       await store.createTables([this.#history])
       const applied = await this.#applied(store, all)
-      if (applied.length === 0) {
+      if (direction === 'up' && applied.length === 0) {
         applied.push(...(await alreadyApplied(store, all, this.#prefix)))
         for (const { name } of applied) await this.#record(store, name)
       }

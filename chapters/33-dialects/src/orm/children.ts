@@ -52,6 +52,10 @@ async function writeChild(
 ): Promise<Cells> {
   const { target, from, to } = link
   const child = { ...values, [to]: parent[from] }
+  // It may have been loaded with its parent, which is ours to say.
+  for (const [name, back] of target.links) {
+    if (back.from === to && back.kind === 'belongsTo') delete child[name]
+  }
   if (parentIsNew) return writeFamily(store, target, insertRow, child)
 
   // There can be only one of a hasOne, so a child with no key means the one there is.
@@ -70,15 +74,15 @@ async function writeChild(
   })
 }
 
-/** A peer is shared, so one that exists is never copied. Given just its key, it is let be. */
+/** A peer is shared, so one that exists is only pointed at: never copied, never changed. */
 async function writePeer(store: Store, entity: Entity, values: Cells): Promise<Cells> {
   const key = values[entity.key]
-  const justKey = key !== undefined && Object.keys(values).length === 1
-  const [old] = justKey ? await store.select(entity.schema, byKey(entity, key)) : []
-  if (justKey && !old && entity.fields[entity.key].options.automatic) {
-    notFound(entity, key)
+  if (key !== undefined) {
+    const [old] = await store.select(entity.schema, byKey(entity, key))
+    if (old) return old
+    if (entity.fields[entity.key].options.automatic) notFound(entity, key)
   }
-  return old ?? writeFamily(store, entity, saveRow, values)
+  return writeFamily(store, entity, insertRow, values)
 }
 
 function rethrow(error: unknown, { path }: Child): never {

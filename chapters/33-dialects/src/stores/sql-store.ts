@@ -17,6 +17,7 @@ export function sqlStore(driver: Driver, options: SqlOptions, depth = 0): Store 
     return driver.query(...statement)
   }
   function write(statement: Statement) {
+    // Inside a transaction, a write is a statement like any other.
     if (depth > 0) return read(statement)
     options.log?.(...statement)
     return driver.transaction((run) => run(...statement))

@@ -45,7 +45,8 @@ export async function setColumn(
   const old = before.columns[name]
   const gaps: Filter = old ? { op: 'null', column: name } : EVERY_ROW
   const count = await store.count(before, gaps)
-  const filler = fill ?? (old && column.optional ? undefined : column.default)
+  const fallback = old && column.optional ? undefined : column.default
+  const filler = fromText(column.kind, fill) ?? fallback
   if (count > 0 && filler === undefined && !column.optional) {
     throw new Error(
       `${before.name}.${name} is required, and some rows (${count}) have no value for it. ` +
@@ -87,7 +88,7 @@ async function changeKind(
     )
   }
 
-  const [draft, column] = [`${name}_new`, { kind, optional: true }]
+  const [draft, column] = [`${name}.new`, { kind, optional: true }]
   const both = await alter(store, before, draft, column)
   for (const row of rows) {
     await store.update(

@@ -13,7 +13,7 @@ export type Run = (sql: string, values?: unknown[]) => Promise<Outcome>
 
 export interface Driver {
   dialect: Dialect
-  /** For one statement that changes nothing. */
+  /** For one statement. Outside a transaction, it must change nothing. */
   query: Run
   /** Keeps all of the work's changes if it resolves, and none if it rejects. */
   transaction<Result>(

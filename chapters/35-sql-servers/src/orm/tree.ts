@@ -12,6 +12,7 @@ export function parentColumn({ relations, links }: Entity): string | undefined {
 /** Two moves that are each harmless can make a circle together, so they must not overlap. */
 export function modeFor(entity: Entity, cells: object): TransactionMode {
   const parent = parentColumn(entity)
+  // A Map or a form is iterable, and we do not look inside it.
   const mayMove = Symbol.iterator in cells || `${parent}` in cells || 'parent' in cells
   return parent && mayMove ? 'isolated' : 'rows'
 }

@@ -24,7 +24,7 @@ export function foreignKey(
 ): string[] {
   if (!references) return []
   const { table, column, onDelete } = references
-  // SQL's name for "refuse" is NO ACTION.
+  // NO ACTION refuses as RESTRICT does, but lets the other cascades finish first.
   const action = onDelete === 'restrict' ? 'NO ACTION' : onDelete.toUpperCase()
   const parent = `${quote(table)} (${quote(column)})`
   return [`FOREIGN KEY (${quote(name)}) REFERENCES ${parent} ON DELETE ${action}`]

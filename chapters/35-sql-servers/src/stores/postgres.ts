@@ -35,7 +35,9 @@ export function openPool(url: URL): Pool {
       const client = await pool.connect()
       return {
         async run(sql, values = []) {
-          const { rows, rowCount, command } = await client.query(sql, values.map(encode))
+          // In this mode, a text with two statements in it is an error.
+          const query = { text: sql, values: values.map(encode), queryMode: 'extended' }
+          const { rows, rowCount, command } = await client.query(query)
           if (sql === 'COMMIT' && command === 'ROLLBACK') {
             const message = 'A query in this transaction failed, so none of it was kept'
             throw new pg.DatabaseError(message, 0, 'error')

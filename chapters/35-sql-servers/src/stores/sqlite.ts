@@ -120,6 +120,9 @@ export class Sqlite implements Driver {
   #run(sql: string, values: unknown[] = []): Outcome {
     const statement = this.#database.prepare(sql)
     try {
+      // SQLite stops at the first semicolon, and says nothing about the rest.
+      const rest = sql.slice(statement.getSQL().length)
+      if (rest.trim()) throw new Error('Run one SQL statement at a time')
       statement.bind(values.map(toSqlite))
       const columns = statement.getColumnNames()
       const rows: SqlRow[] = []
@@ -146,7 +149,7 @@ export class Sqlite implements Driver {
     const database = new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
     // For the sake of old programs, SQLite ignores foreign keys unless it is asked.
     database.run('PRAGMA foreign_keys = ON')
-    // SQLite's own lower() knows only A to Z.
-    return database.create_function('fold', (text) => text && String(text).toLowerCase())
+    // SQLite's own upper() knows only A to Z. Lower case will not do: Σ has two.
+    return database.create_function('fold', (text) => text && String(text).toUpperCase())
   }
 }

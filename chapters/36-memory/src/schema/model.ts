@@ -24,9 +24,12 @@ export function model<
   all: All,
   { timestamps = true as Stamped }: { timestamps?: Stamped } = {},
 ): Model<WithAutomatic<FieldsIn<All>, Stamped>, RelationsIn<All>> {
-  const having = (mark: string) => Object.entries(all).filter(([, it]) => mark in it)
+  const having = (mark: string) =>
+    Object.entries(all).filter(([, it]) => mark in Object(it))
   const declared = Object.fromEntries(having('kind')) as Fields
   const relations = Object.fromEntries(having('relation')) as Relations
+  const other = Object.keys(all).find((name) => !declared[name] && !relations[name])
+  if (other) throw new Error(`${other} must be a field, such as field.string()`)
 
   for (const [name, field] of Object.entries(declared)) checkField(name, field)
   const keys = Object.keys(declared).filter((name) => declared[name].options.key)

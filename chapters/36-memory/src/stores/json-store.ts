@@ -35,9 +35,11 @@ export function jsonStore(
 
   function tableFor({ name, columns }: TableSchema) {
     const table = data.table(name)
-    const missing = Object.keys(columns).find((column) => !(column in table.columns))
-    if (missing) {
-      throw new Error(`The table ${name} lacks ${missing}. It needs a migration.`)
+    for (const [column, { kind }] of Object.entries(columns)) {
+      if (table.columns[column]?.kind === kind) continue
+      throw new Error(
+        `The table ${name} lacks ${column} (${kind}). It needs a migration.`,
+      )
     }
     return table
   }

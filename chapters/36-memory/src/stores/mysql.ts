@@ -18,7 +18,7 @@ const ERRORS = new Map<number, 'constraint' | 'clash' | 'lost'>([
 
 // MySQL lacks this phrase for indexes and constraints. So we try, and forgive the error.
 const IF_NEEDED = /(?<=^(?:\w+ (?:UNIQUE )?INDEX|ALTER .* CONSTRAINT)) IF (NOT )?EXISTS/
-const NOT_NEEDED = [1061, 1091, 3940]
+const NOT_NEEDED = [1061, 1091, 3940] // it exists already, or does not
 
 async function run(
   connection: PoolConnection,
@@ -53,7 +53,7 @@ export function openPool(url: URL): Pool {
     jsonStrings: true,
     supportBigNumbers: true,
   })
-  // Unless it is strict, MySQL cuts short what does not fit, and carries on.
+  // Left alone, MySQL cuts short what does not fit, and takes an id of 0 for "the next".
   const settings =
     "SET sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO', time_zone = '+00:00'"
   pool.pool.on('connection', (connection) => connection.query(settings, () => {}))

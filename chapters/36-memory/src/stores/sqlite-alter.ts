@@ -50,6 +50,8 @@ async function rebuild(
 ): Promise<void> {
   const [{ name }, { quote }] = [before, dialect]
   const [table, draft] = [quote(name), quote(`${name}.new`)]
+  const [{ foreign_keys }] = await execute('PRAGMA foreign_keys')
+  if (foreign_keys) throw new Error(`Alter ${name} in a 'schema' transaction`)
   const parts = await execute('SELECT type, sql FROM sqlite_schema WHERE tbl_name = ?', [
     name,
   ])
@@ -58,6 +60,10 @@ async function rebuild(
   // Columns that other programs added are none of our business, so they come along.
   const present = await execute('SELECT * FROM pragma_table_info(?)', [name])
   const theirs = present.filter((it) => !Object.hasOwn(before.columns, String(it.name)))
+  const pointers = await execute('SELECT * FROM pragma_foreign_key_list(?)', [name])
+  if (theirs.some((it) => pointers.some(({ from }) => from === it.name))) {
+    throw new Error(`Altering ${name} would lose a foreign key. Do it in SQL.`)
+  }
   const extra = theirs.map((it) => `${quote(String(it.name))} ${describe(it)}`)
   await execute(withForeignKeys(dialect, { ...after, name: `${name}.new` }, extra))
 

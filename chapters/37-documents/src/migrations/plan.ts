@@ -1,6 +1,6 @@
 // Compares the last known schema with the wanted one, and plans the way there and back.
 import type { Column, TableSchema } from '../schema/table-schema.ts'
-import type { Cells } from '../stores/store.ts'
+import { BLANKS } from './blanks.ts'
 import type { SchemaEditor } from './editor.ts'
 
 /** A call on a SchemaEditor, as data. */
@@ -12,8 +12,6 @@ export interface Answers {
   /** The tables and columns, such as `todos.text`, whose data may be thrown away. */
   drop?: string[]
 }
-
-const BLANKS: Cells = { string: '', int: 0, float: 0, boolean: false, list: [] }
 
 export class Plan {
   readonly up: Call[] = []
@@ -29,7 +27,7 @@ export class Plan {
     this.#editor = editor
     this.#wanted = new Map(wanted.map((table) => [table.name, table]))
     this.#rename(rename)
-    const unanswered = this.#vanished().filter((name) => !drop.includes(name))
+    const unanswered = this.#vanished().filter((name) => ![drop].flat().includes(name))
     if (unanswered.length > 0) {
       throw new Error(
         `The models no longer have ${unanswered.join(', ')}. For each, say whether to ` +
@@ -51,7 +49,7 @@ export class Plan {
 
   #rename(renames: Record<string, string>): void {
     const tablesFirst = Object.keys(renames).sort(
-      (a, b) => +a.includes('.') - +b.includes('.'),
+      (a, b) => a.split('.').length - b.split('.').length,
     )
     for (const from of tablesFirst) {
       const [[table, column], to] = [from.split('.'), renames[from]]
@@ -101,8 +99,7 @@ export class Plan {
       if (name in columns) continue
       const needsFill =
         !column.optional && column.default === undefined && !column.references
-      const fill =
-        needsFill && column.kind in BLANKS ? [{ fill: BLANKS[column.kind] }] : []
+      const fill = needsFill ? [{ fill: BLANKS[column.kind] }] : []
       this.#add(['dropColumn', table, name], ['addColumn', table, name, column, ...fill])
     }
   }

@@ -27,7 +27,7 @@ export function splitFamily(
   for (const [name, link] of entity.links) {
     const given = own[name]
     delete own[name]
-    if (given === undefined) continue
+    if (given === undefined || (given === null && link.kind === 'hasOne')) continue
     if (link.kind === 'belongsTo') {
       own[link.from] = parentKey(name, link, given, own[link.from])
     } else children.set(name, childrenIn(name, link, given))
@@ -44,7 +44,6 @@ function parentKey(name: string, link: Link, parent: unknown, stated: unknown): 
 }
 
 function childrenIn(name: string, { kind }: Link, given: unknown): Child[] {
-  if (kind === 'hasOne' && given === null) return []
   if (kind === 'hasOne' && isPlainObject(given)) return [{ path: name, values: given }]
   if (kind !== 'hasOne' && Array.isArray(given) && given.every(isPlainObject)) {
     return given.map((values, index) => ({ path: `${name}.${index}`, values }))
@@ -65,19 +64,24 @@ export function familyErrors(
   entity: Entity,
   input: object,
   partial: boolean,
-  supplied = '',
+  supplied?: string,
 ): Errors {
-  const { own, children } = splitFamily(entity, input)
-  const { [supplied]: _, ...errors } =
-    validate(entity.fields, own, { partial }).errors ?? {}
-  for (const [name, list] of children) {
-    const { target, to, kind } = entity.links.get(name) as Link
-    for (const { path, values } of list) {
-      const mayExist = values[target.key] !== undefined || (partial && kind === 'hasOne')
-      Object.assign(errors, underPath(path, familyErrors(target, values, mayExist, to)))
+  try {
+    const { own, children } = splitFamily(entity, input)
+    const errors = validate(entity.fields, own, { partial }).errors ?? {}
+    if (supplied) delete errors[supplied]
+    for (const [name, list] of children) {
+      const { target, to, kind } = entity.links.get(name) as Link
+      for (const { path, values } of list) {
+        const exists = values[target.key] !== undefined || (partial && kind === 'hasOne')
+        Object.assign(errors, underPath(path, familyErrors(target, values, exists, to)))
+      }
     }
+    return errors
+  } catch (error) {
+    if (error instanceof ValidationError) return error.errors
+    throw error
   }
-  return errors
 }
 
 export function validateFamily(
@@ -85,13 +89,7 @@ export function validateFamily(
   input: object,
   { partial = false } = {},
 ): Validation<Cells> {
-  try {
-    const { own, children } = splitFamily(entity, input)
-    const errors = children.size > 0 ? familyErrors(entity, input, partial) : {}
-    if (Object.keys(errors).length > 0) return { valid: false, errors }
-    return validate(entity.fields, own, { partial })
-  } catch (error) {
-    if (error instanceof ValidationError) return { valid: false, errors: error.errors }
-    throw error
-  }
+  const errors = entity.links.size > 0 ? familyErrors(entity, input, partial) : {}
+  if (Object.keys(errors).length > 0) return { valid: false, errors }
+  return validate(entity.fields, splitFamily(entity, input).own, { partial })
 }

@@ -172,11 +172,9 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
   async #write(write: Write, input: object, key?: unknown): Promise<Written<F, L>> {
     const entity = this.#entity
     const work = (store: Store) => writeFamily(store, entity, write, input, key)
+    const mode = write === saveRow ? 'isolated' : modeFor(entity, input)
     try {
-      return (await this.#store.transaction(work, modeFor(entity, input))) as Written<
-        F,
-        L
-      >
+      return (await this.#store.transaction(work, mode)) as Written<F, L>
     } catch (error) {
       if (!(error instanceof ValidationError) || entity.links.size === 0) throw error
       // The write stopped at the first row that failed. Find out about the rest.

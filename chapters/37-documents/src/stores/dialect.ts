@@ -19,6 +19,8 @@ export interface Dialect {
   direction(descending: boolean, optional?: boolean): string
   /** True if an INSERT can give back its row. */
   returning: boolean
+  /** How to insert a row of nothing but defaults, if not in the standard way. */
+  noValues?: string
   oneOf(column: string, values: unknown[], bind: Bind, kind: Kind): string
   contains(column: string, mark: string): string
   /** A query for the `name` of each column of the table whose name is bound to it. */

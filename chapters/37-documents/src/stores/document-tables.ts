@@ -7,7 +7,7 @@ export function createTables(data: Documents, tables: TableSchema[]): void {
   for (const { name, columns } of structuredClone(tables)) {
     const old = data.tables.get(name)
     if (!old) data.set(data.tables, name, { name, columns, serial: 0, rows: new Map() })
-    // In place of an index that a later version of the model has asked for.
+    // A column of an old table may have become unique. SQL would add an index here.
     for (const [column, { unique }] of Object.entries(old ? columns : {})) {
       const before = data.table(name)
       if (!unique || before.columns[column].unique) continue

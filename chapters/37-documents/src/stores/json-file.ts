@@ -9,6 +9,8 @@ import type { Cells, Store } from './store.ts'
 
 const FORMAT = 1
 
+type StoredTable = Omit<Collection, 'rows'> & { rows: Cells[] }
+
 export async function openJsonFile(path: string): Promise<Store> {
   const data = new Documents()
   if (path === ':memory:') return jsonStore(data, { async save() {}, close() {} })
@@ -59,15 +61,14 @@ function load(data: Documents, bytes: Uint8Array): void {
     throw new Error(`it must be just { "phyllo": ${FORMAT}, "tables": { … } }`)
   }
   for (const [name, stored] of Object.entries(tables)) {
-    const { columns, serial, rows } = stored as Omit<Collection, 'rows'> & {
-      rows: Cells[]
-    }
+    const { columns, serial, rows, ...others } = stored as StoredTable
     if (
       !isPlainObject(columns) ||
       !Array.isArray(rows) ||
-      !Number.isSafeInteger(serial)
+      !Number.isSafeInteger(serial) ||
+      Object.keys(others).length > 0
     ) {
-      throw new Error(`${name} needs its columns, serial and rows`)
+      throw new Error(`${name} must have just columns, serial and rows`)
     }
     const table: Collection = { name, columns, serial, rows: new Map() }
     for (const [index, row] of rows.entries()) {
@@ -80,6 +81,7 @@ function load(data: Documents, bytes: Uint8Array): void {
 
 function loadRow(table: Collection, row: Cells, place: string): void {
   for (const [name, { kind, optional, serial }] of Object.entries(table.columns)) {
+    if (!Object.hasOwn(KINDS, kind)) throw new Error(`${name} is of no known kind`)
     row[name] = fromText(kind, row[name] ?? null)
     if (row[name] === null ? !optional : !KINDS[kind].test(row[name])) {
       throw new Error(`in ${place}, ${name} must be ${KINDS[kind].expected}`)
