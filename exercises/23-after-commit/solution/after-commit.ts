@@ -43,7 +43,7 @@ export function withAfterCommit<Models extends Record<string, Model>>(
   function afterCommit(callback: Callback): void {
     const level = innermost()
     if (level) level.callbacks.push(callback)
-    else call(callback)
+    else void call(callback)
   }
 
   async function call(callback: Callback): Promise<void> {

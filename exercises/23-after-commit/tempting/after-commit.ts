@@ -35,7 +35,7 @@ export function withAfterCommit<Models extends Record<string, Model>>(
 
   function afterCommit(callback: Callback): void {
     if (current) current.push(callback)
-    else call(callback)
+    else void call(callback)
   }
 
   async function call(callback: Callback): Promise<void> {
