@@ -1,0 +1,44 @@
+// Reads every row of a remote resource, a page at a time.
+import { HttpError } from '../../../chapters/39-resources/src/base/errors.ts'
+
+export type Row = Record<string, unknown>
+
+export interface Client {
+  fetch(url: string, init?: RequestInit): Promise<Response>
+  wait(milliseconds: number): Promise<void>
+}
+
+interface Page {
+  data: unknown
+  next: string | null
+}
+
+const TRIES = 3
+
+export async function* rowsOf(start: string, client: Client): AsyncGenerator<Row> {
+  const read = new Set<string>()
+  let url = new URL(start).href
+  while (!read.has(url)) {
+    read.add(url)
+    const { data, next } = await fetchPage(url, client)
+    if (!Array.isArray(data)) throw new Error(`${url} is not a list`)
+    yield* data
+    if (!next) return
+    url = new URL(next, url).href
+  }
+  throw new Error(`The pages go in a circle, back to ${url}`)
+}
+
+async function fetchPage(url: string, client: Client): Promise<Page> {
+  for (let tries = 1; ; tries++) {
+    const response = await client.fetch(url, { headers: { accept: 'application/json' } })
+    if (response.ok) return (await response.json()) as Page
+
+    await response.body?.cancel()
+    if (response.status !== 429 || tries === TRIES) {
+      throw new HttpError(response.status, `${url} answered ${response.status}`)
+    }
+    const seconds = response.headers.get('retry-after') ?? ''
+    await client.wait(/^\d+$/.test(seconds) ? Number(seconds) * 1000 : 1000)
+  }
+}
