@@ -16,6 +16,7 @@ export interface Entry {
 const WHOLE = 'I. A whole framework'
 const HTTP = 'II. Real HTTP'
 const DATA = 'III. Real data'
+const SHIP = 'IV. Ship it'
 
 export const outline: Entry[] = [
   {
@@ -762,5 +763,78 @@ export const outline: Entry[] = [
       'src/stores/open.ts',
       'src/stores/sqlite.ts',
     ],
+  },
+  {
+    name: 'routers',
+    part: SHIP,
+    title: 'Routers',
+    summary: 'Routes in groups, mounted under a prefix, and classes as handlers.',
+    adds: ['src/routing/class-handlers.ts', 'src/routing/prefix.ts'],
+    changes: [
+      'app/comments.ts',
+      'app/index.ts',
+      'src/app.ts',
+      'src/http/request.ts',
+      'src/index.ts',
+      'src/routing/router.ts',
+    ],
+  },
+  {
+    name: 'resources',
+    part: SHIP,
+    title: 'Resources',
+    summary: 'A table as routes: lists, searches, pages and exports.',
+    adds: [
+      'app/todo-resource.ts',
+      'src/rest/collection.ts',
+      'src/rest/export.ts',
+      'src/rest/options.ts',
+      'src/rest/present.ts',
+      'src/rest/reading.ts',
+      'src/rest/resource.ts',
+    ],
+    changes: [
+      'app/index.ts',
+      'app/models.ts',
+      'app/templates/list.html',
+      'src/formats/negotiate.ts',
+      'src/index.ts',
+      'src/orm/table.ts',
+      'src/schema/fields.ts',
+      'src/schema/model.ts',
+    ],
+    removes: ['app/list.ts'],
+  },
+  {
+    name: 'writes',
+    part: SHIP,
+    title: 'Writes',
+    summary: 'Create, update and delete, and what a client may not touch.',
+    adds: ['src/rest/input.ts', 'src/rest/writing.ts'],
+    changes: [
+      'app/index.ts',
+      'app/reply.ts',
+      'app/routes.ts',
+      'app/todo-resource.ts',
+      'src/rest/options.ts',
+      'src/rest/resource.ts',
+    ],
+  },
+  {
+    name: 'cli',
+    part: SHIP,
+    title: 'The command line',
+    summary: 'One command to serve, migrate and look inside any app.',
+    adds: [
+      'app/database.ts',
+      'src/cli/app-commands.ts',
+      'src/cli/bin.ts',
+      'src/cli/command.ts',
+      'src/cli/data-commands.ts',
+      'src/cli/project.ts',
+      'src/cli/run.ts',
+      'src/cli/watch.ts',
+    ],
+    changes: ['app/index.ts', 'src/routing/router.ts'],
   },
 ]

@@ -1,8 +1,6 @@
 // The todo app: its database, its templates, its middleware and its routes.
-import { fileURLToPath } from 'node:url'
 import {
   App,
-  connect,
   HttpError,
   HttpResponse,
   logRequests,
@@ -14,23 +12,21 @@ import {
 } from '../src/index.ts'
 import { addAccountRoutes } from './accounts.ts'
 import { Attachments } from './attachments.ts'
-import { addCommentRoutes } from './comments.ts'
+import { commentRoutes } from './comments.ts'
+import { openDatabase, SETTINGS } from './database.ts'
 import { filesFolder } from './files-folder.ts'
-import { addListRoute } from './list.ts'
-import { models } from './models.ts'
 import { fromBrowser } from './reply.ts'
 import { addRoutes } from './routes.ts'
 import { secretIn } from './secret.ts'
 import { addTagRoutes } from './tags.ts'
-
-const DATABASE_FILE = fileURLToPath(new URL('../data/todo.db', import.meta.url))
+import { todoResource } from './todo-resource.ts'
 
 export async function createApp(): Promise<App> {
   const app = new App({
     templates: new URL('templates', import.meta.url),
-    settings: { databaseUrl: `sqlite:${DATABASE_FILE}` },
+    settings: SETTINGS,
   })
-  const db = await connect(app.settings.databaseUrl, models, app.settings)
+  const db = await openDatabase()
   await new Migrations(db, new URL('migrations', import.meta.url)).up()
   const folder = filesFolder(app.settings.databaseUrl)
   const attachments = new Attachments(db, folder)
@@ -57,10 +53,10 @@ export async function createApp(): Promise<App> {
   })
 
   app.get('/', () => HttpResponse.redirect('/todos'))
-  addListRoute(app, db)
-  addRoutes(app, db, attachments)
-  addCommentRoutes(app, db)
+  addRoutes(app, db)
+  app.mount('/todos/{id:int}/comments', commentRoutes(db))
   addTagRoutes(app, db)
+  app.mount('/todos', todoResource(app, db, attachments))
   attachments.addRoutes(app)
   addAccountRoutes(app, db)
 

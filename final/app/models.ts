@@ -44,7 +44,7 @@ export const attachments = model({
 
 export const users = model({
   name: field.string({ max: 35, unique: true }),
-  password_hash: field.string(),
+  password_hash: field.string({ hidden: true }),
 })
 
 export const models = { todos, comments, tags, attachments, users }

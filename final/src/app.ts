@@ -76,10 +76,11 @@ export class App extends Router {
     if (request.target === '*') return new HttpResponse(null, { status: 204 })
     refuseCrossSiteWrite(request)
     const suffixes = [...this.#formats.keys()]
-    const { chain, params, format } = this.match(request.method, request.path, suffixes)
-    request.params = params
-    request.format = format
-    return runChain(chain, request, this.#recover)
+    const match = this.match(request.method, request.path, suffixes)
+    request.params = match.params
+    request.format = match.format
+    request.base = match.base ?? ''
+    return runChain(match.chain, request, this.#recover)
   }
 
   readonly #recover: Recover = async (error, request) => {

@@ -18,7 +18,10 @@ const localImportsOf = (file) =>
 const floorOf = (side, file) =>
   side.findIndex((rooms) => rooms.split(' ').includes(file.split('/')[0]))
 
-test.each(files)(
+// The top floor is where the two sides meet, so it may import from either.
+const isOnTop = (file) => /^(rest|cli)\//.test(file)
+
+test.each(files.filter((file) => !isOnTop(file)))(
   '%s imports only from its own floor or below, on its own side',
   (file) => {
     const side = SIDES.find((candidate) => floorOf(candidate, file) !== -1)
@@ -43,16 +46,18 @@ test('no import leads back to where it began', () => {
 
 test("only the files at the edge use Node's modules", () => {
   const usesNode = (file) => importsOf(file).some((path) => path.startsWith('node:'))
-  expect(files.filter((file) => usesNode(file) && !file.startsWith('server/'))).toEqual([
-    'base/passwords.ts',
-    'base/signing.ts',
-    'migrations/files.ts',
-    'migrations/generate.ts',
-    'orm/scope.ts',
-    'stores/database-file.ts',
-    'stores/file-lock.ts',
-    'templates/folder.ts',
-  ])
+  expect(files.filter((file) => usesNode(file) && !/^(server|cli)\//.test(file))).toEqual(
+    [
+      'base/passwords.ts',
+      'base/signing.ts',
+      'migrations/files.ts',
+      'migrations/generate.ts',
+      'orm/scope.ts',
+      'stores/database-file.ts',
+      'stores/file-lock.ts',
+      'templates/folder.ts',
+    ],
+  )
 })
 
 test('the reference names every export', async () => {

@@ -68,6 +68,8 @@ export default defineConfig({
           { text: 'Models and queries', link: '/reference/models' },
           { text: 'Migrations', link: '/reference/migrations' },
           { text: 'Stores', link: '/reference/stores' },
+          { text: 'Routers and resources', link: '/reference/resources' },
+          { text: 'The command line', link: '/reference/cli' },
           { text: 'Settings', link: '/reference/settings' },
           { text: 'Files and streams', link: '/reference/files' },
           { text: 'Sessions and other sites', link: '/reference/security' },

@@ -46,7 +46,7 @@ export async function negotiate(
   return response
 }
 
-function pickFormat(request: HttpRequest, hasHtml: boolean): Format | 'html' {
+export function pickFormat(request: HttpRequest, hasHtml: boolean): Format | 'html' {
   const formats = request.get(FORMATS)
   if (request.format) return formats.get(request.format) as Format
 

@@ -25,6 +25,8 @@ export class HttpRequest<Params = Record<string, string | number>> {
   params = {} as Params
   /** The path's suffix, if the route takes one and it names a format: `csv`. */
   format: string | undefined
+  /** Where the route's router is mounted: `/todos/1`. Empty for a route of the app's own. */
+  base = ''
   /** What middleware puts here, every page rendered for this request can use. */
   readonly viewData: Record<string, unknown> = {}
   /** Every stream that a handler or a layer has returned, sent or not. */

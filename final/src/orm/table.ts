@@ -53,6 +53,11 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
     this.validate = validateFamily.bind(null, entity) as never
   }
 
+  /** Static, so that it is no part of what an app sees on its tables. */
+  static entityOf(table: Table): Entity {
+    return table.#entity
+  }
+
   get #store(): Store {
     return this.#scope.store
   }

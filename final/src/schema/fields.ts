@@ -7,6 +7,8 @@ export interface FieldOptions<Value = unknown> {
   key?: boolean
   unique?: boolean
   index?: boolean
+  /** A resource keeps it from clients. */
+  hidden?: boolean
   /** The framework sets it, and input cannot. */
   automatic?: boolean
   /** A function is called anew for each row. */

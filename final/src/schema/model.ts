@@ -51,7 +51,17 @@ export function model<
   return { fields, relations, validate: validator } as never
 }
 
-const OPTIONS = ['optional', 'default', 'min', 'max', 'check', 'key', 'unique', 'index']
+const OPTIONS = [
+  'optional',
+  'default',
+  'min',
+  'max',
+  'check',
+  'key',
+  'unique',
+  'index',
+  'hidden',
+]
 
 function checkField(name: string, { kind, options }: Field): void {
   const stray = Object.keys(options).find((it) => ![...OPTIONS, 'automatic'].includes(it))

@@ -10,7 +10,7 @@ export interface ResponseOptions {
 export type Stream = AsyncIterable<string | Uint8Array> & {
   on?(event: 'error', listener: () => void): unknown
   destroy?(): unknown
-  return?(): unknown
+  return?(value?: never): unknown
 }
 export type Body = string | Uint8Array | Stream
 

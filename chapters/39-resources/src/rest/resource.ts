@@ -1,0 +1,41 @@
+// A table as a set of routes.
+import type { HttpRequest } from '../http/request.ts'
+import { Table } from '../orm/table.ts'
+import type { Links } from '../orm/types.ts'
+import { Router } from '../routing/router.ts'
+import type { Fields } from '../schema/fields.ts'
+import { Collection } from './collection.ts'
+import type { Action, ResourceOptions } from './options.ts'
+import { list, search, show } from './reading.ts'
+
+const ACTIONS = { list, search, show }
+
+// The first that fits wins, so fixed words come before the key.
+const ROUTES: [Action, methods: string[], path: string][] = [
+  ['list', ['GET'], '/'],
+  ['list', ['GET'], '/page/{page:int}'],
+  ['search', ['GET'], '/search'],
+  ['show', ['GET'], '/{id}'],
+]
+
+export function resource<F extends Fields, L extends Links>(
+  typedTable: Table<F, L>,
+  typedOptions: NoInfer<ResourceOptions<F, L>> = {},
+): Router {
+  const [table, options] = [typedTable, typedOptions] as unknown as [
+    Table,
+    ResourceOptions,
+  ]
+  const { fields, key } = Table.entityOf(table)
+  const { kind } = fields[key]
+  const id = kind === 'int' || kind === 'uuid' ? `{id:${kind}}` : '{id}'
+
+  const router = new Router()
+  for (const [action, methods, path] of ROUTES) {
+    const usual = (request: HttpRequest) =>
+      ACTIONS[action](new Collection(table, options, request))
+    const pattern: string = `${path.replace('{id}', id)}{.format}`
+    router.route(methods, pattern, usual)
+  }
+  return router
+}

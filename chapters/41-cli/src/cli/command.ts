@@ -1,0 +1,19 @@
+// What a command is: enough to explain it, to check its arguments, and to run it.
+
+export interface Option {
+  summary: string
+  short?: string
+  /** What to call its value in the help. Without one, the option is a switch. */
+  value?: string
+}
+
+export interface Command {
+  summary: string
+  /** If there are any, one of these words must follow the command's name. */
+  choices?: string[]
+  options?: Record<string, Option>
+  run(given: Record<string, string | boolean | undefined>, choice: string): Promise<void>
+}
+
+/** A mistake on the command line itself. */
+export class UsageError extends Error {}

@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest'
+import {
+  App,
+  belongsTo,
+  field,
+  HttpResponse,
+  model,
+  resource,
+} from '#chapter/src/index.ts'
+import { open, pluck, sqlite } from './contract/open.ts'
+import { captureErrors } from './support/processes.ts'
+import { BROWSER, clientFor } from './support/sockets.ts'
+
+async function start(options) {
+  const db = await open(
+    sqlite,
+    {
+      users: model({
+        name: field.string({ key: true }),
+        secret: field.string({ hidden: true }),
+      }),
+      notes: model(
+        {
+          text: field.string(),
+          rank: field.int({ optional: true }),
+          owner: belongsTo('users', { always: true }),
+        },
+        { timestamps: false },
+      ),
+    },
+    { pageSize: 2 },
+  )
+  for (const name of ['ada.king', 'bo']) {
+    await db.users.create({ name, secret: 'swordfish' })
+  }
+  for (const text of ['a & b', 'c', 'A & d', 'a & e']) {
+    await db.notes.create({ text, owner_id: text === 'c' ? 'bo' : 'ada.king' })
+  }
+  const app = new App()
+  app.mount('/notes', resource(db.notes, options))
+  app.mount(
+    '/users/{user}/notes',
+    resource(db.notes, { scope: ({ params }) => ({ owner_id: params.user }) }),
+  )
+  app.mount('/users', resource(db.users))
+  return { db, send: await clientFor(app) }
+}
+
+test.each([
+  ['/notes', [1, 2, 3, 4]],
+  ['/notes.json?sort=-id&size=1', [4, 3, 2, 1]],
+  ['/notes/search?q=a+%26', [1, 3, 4]],
+  ['/users/ada.king/notes', [1, 3, 4]],
+])('from %s, next and prev lead through every row and back', async (path, ids) => {
+  const { send } = await start()
+  const pages = [await send.json(path)]
+  while (pages.at(-1).next) pages.push(await send.json(pages.at(-1).next))
+  expect(pages.flatMap(({ data }) => pluck(data, 'id'))).toEqual(ids)
+  expect(pages[0].prev).toBeNull()
+  expect(await send.json(pages[1].prev)).toEqual(pages[0])
+})
+
+test('a row is found by its key, and only within the scope', async () => {
+  const { send } = await start()
+  expect((await send.json('/users/ada.king')).data.name).toBe('ada.king')
+  expect((await send.json('/users/bo/notes/2.json')).data.text).toBe('c')
+  for (const path of ['/notes/9', '/notes/x', '/users/bo/notes/1']) {
+    expect(await send.status(path), path).toBe(404)
+  }
+  for (const query of ['sort=nope', 'page=0', 'page=x', 'size=1001']) {
+    expect(await send.status(`/notes?${query}`), query).toBe(400)
+  }
+})
+
+test('a hidden field is not sent, shown, searched or sorted on', async () => {
+  const { send } = await start({
+    view: (_name, data) => HttpResponse.html(JSON.stringify(data)),
+  })
+  for (const path of ['/users', '/users.csv', '/users/bo.xml', '/notes', '/notes/2']) {
+    const text = await send.text(path, { headers: BROWSER })
+    expect(text).toContain('bo')
+    expect(text).not.toMatch(/secret|swordfish/)
+  }
+  expect((await send.json('/users/search?q=sword')).data).toEqual([])
+  expect(await send.json('/users?sort=secret')).toEqual(
+    await send.json('/users?sort=nope'),
+  )
+})
+
+test('CSV has every matching row, in order, across batches of ties and nulls', async () => {
+  const { db, send } = await start({ filter: () => ({ text: 'x' }) })
+  expect(await send.text('/notes.csv')).toBe('id,text,rank,owner_id\r\n')
+  await db.sql`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3000)
+    INSERT INTO notes (text, rank, owner_id) SELECT 'x', iif(i % 2, NULL, i % 3), 'bo' FROM n`
+  for (const orderBy of ['id', 'rank', '-rank']) {
+    const response = await send(`/notes?sort=${orderBy}`, {
+      headers: { accept: 'text/csv' },
+    })
+    expect(response.headers.get('transfer-encoding')).toBe('chunked')
+    const lines = (await response.text()).trim().split('\n').slice(1)
+    const rows = await db.notes.find({ where: { text: 'x' }, orderBy })
+    expect(lines.map((line) => Number.parseInt(line, 10))).toEqual(pluck(rows, 'id'))
+  }
+  expect((await send.text('/notes/page/2.csv')).trim().split('\n')).toHaveLength(3)
+})
+
+test.each([async () => ({ owner_id: 'bo' }), () => {}, () => ({ owner_id: undefined })])(
+  'a mistaken scope shows nothing: %s',
+  async (scope) => {
+    captureErrors()
+    const { send } = await start({ scope })
+    for (const path of ['/notes', '/notes/1']) expect(await send.status(path)).toBe(500)
+  },
+)

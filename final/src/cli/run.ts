@@ -1,0 +1,62 @@
+// Reads the command line, and runs the command that it names.
+import { parseArgs } from 'node:util'
+import { routes, server } from './app-commands.ts'
+import { type Command, type Option, UsageError } from './command.ts'
+import { init, migrate, repl } from './data-commands.ts'
+
+export const VERSION = '0.1.0'
+
+const COMMANDS = new Map(Object.entries({ server, routes, init, migrate, console: repl }))
+const EVERYWHERE: Record<string, Option> = {
+  help: { short: 'h', summary: 'Show this' },
+  version: { short: 'V', summary: 'Show the version' },
+}
+
+export async function run(args: string[]): Promise<void> {
+  const name = args[0]?.startsWith('-') ? undefined : args[0]
+  const command = name === undefined ? undefined : COMMANDS.get(name)
+  if (name !== undefined && !command) {
+    throw new UsageError(`"${name}" is not one of: ${[...COMMANDS.keys()].join(', ')}`)
+  }
+  const { values, positionals } = parse(args, { ...command?.options, ...EVERYWHERE })
+  if (values.version) return console.log(VERSION)
+  if (values.help || !command) return console.log(help())
+
+  const [, choice = '', ...extra] = positionals
+  const { choices = [''] } = command
+  if (choices.includes(choice) && extra.length === 0) return command.run(values, choice)
+  throw new UsageError(`Write: phyllo ${name} ${choices.join('|')}`.trim())
+}
+
+function parse(
+  args: string[],
+  known: Record<string, Option>,
+): { values: Parameters<Command['run']>[0]; positionals: string[] } {
+  const options = Object.entries(known).map(([name, { short, value }]) => [
+    name,
+    { type: value ? 'string' : 'boolean', ...(short && { short }) },
+  ])
+  try {
+    return parseArgs({
+      args,
+      options: Object.fromEntries(options),
+      allowPositionals: true,
+    }) as never
+  } catch (error) {
+    const [problem] = (error as Error).message.split(/\.\s/)
+    throw new UsageError(`${problem}. See phyllo --help.`)
+  }
+}
+
+function help(): string {
+  const row = (left: string, right: string) => `  ${left.padEnd(26)}${right}`
+  const rowsFor = (options: Record<string, Option> = {}, indent = '') =>
+    Object.entries(options).map(([name, { short, value = '', summary }]) =>
+      row(`${indent}${short ? `-${short}, ` : ''}--${name} ${value}`, summary),
+    )
+  const commands = [...COMMANDS].flatMap(([name, { choices = [], summary, options }]) => [
+    row(`${name} ${choices.join('|')}`, summary),
+    ...rowsFor(options, '  '),
+  ])
+  return ['Usage: phyllo COMMAND', '', ...commands, '', ...rowsFor(EVERYWHERE)].join('\n')
+}
