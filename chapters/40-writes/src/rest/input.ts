@@ -68,7 +68,7 @@ function siftRelated(
         : item
     }
     const keyKind = target.fields[target.key].kind
-    const key = fromText(keyKind, isPlainObject(item) ? item[target.key] : item)
+    const key = fromText(keyKind, isPlainObject(item) ? item[target.key] : item) ?? null
     if (!KINDS[keyKind].test(key)) {
       errors.set(path, [`must be ${KINDS[keyKind].expected}`])
     }
