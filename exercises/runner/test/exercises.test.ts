@@ -1,11 +1,15 @@
 import { cpSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { run, temporaryFolder } from '../../../chapters/checks/support/processes.ts'
 import { chapters, ROOT } from '../../../chapters/tools/course.ts'
 import { listFiles, readText } from '../../../chapters/tools/files.ts'
 import { copyCourse } from '../../../chapters/tools/test/copy.ts'
 import { exercises } from '../catalogue.ts'
+
+// One run compiles every chapter, which takes minutes on a busy machine.
+const PATIENCE = 600_000
+vi.setConfig({ testTimeout: PATIENCE })
 
 /** Runs the exercises' tests on one kind of attempt, and lists the wrong outcomes. */
 function misbehaving(root, attempt, ids) {
@@ -16,6 +20,7 @@ function misbehaving(root, attempt, ids) {
   run(process.execPath, [...vitest, ...args, ...ids.map((id) => `/${id}/`)], {
     cwd: root,
     env,
+    timeout: PATIENCE,
   })
 
   const { testResults } = JSON.parse(readText(report))
