@@ -7,12 +7,15 @@ export interface Option {
   value?: string
 }
 
+/** The options that were typed, by name. */
+export type Given = Record<string, string | boolean | undefined>
+
 export interface Command {
   summary: string
   /** If there are any, one of these words must follow the command's name. */
   choices?: string[]
   options?: Record<string, Option>
-  run(given: Record<string, string | boolean | undefined>, choice: string): Promise<void>
+  run(given: Given, choice: string): Promise<void>
 }
 
 /** A mistake on the command line itself. */

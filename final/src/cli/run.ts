@@ -1,7 +1,7 @@
 // Reads the command line, and runs the command that it names.
 import { parseArgs } from 'node:util'
 import { routes, server } from './app-commands.ts'
-import { type Command, type Option, UsageError } from './command.ts'
+import { type Given, type Option, UsageError } from './command.ts'
 import { init, migrate, repl } from './data-commands.ts'
 
 export const VERSION = '0.1.0'
@@ -31,7 +31,7 @@ export async function run(args: string[]): Promise<void> {
 function parse(
   args: string[],
   known: Record<string, Option>,
-): { values: Parameters<Command['run']>[0]; positionals: string[] } {
+): { values: Given; positionals: string[] } {
   const options = Object.entries(known).map(([name, { short, value }]) => [
     name,
     { type: value ? 'string' : 'boolean', ...(short && { short }) },

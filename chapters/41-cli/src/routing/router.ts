@@ -5,7 +5,12 @@ import { HttpResponse } from '../http/response.ts'
 import type { Chain, Middleware } from '../middleware/chain.ts'
 import { action, type HandlerClass, methodsOf } from './class-handlers.ts'
 import type { ParamsOf } from './params.ts'
-import { compilePattern, type Params, type Pattern } from './pattern.ts'
+import {
+  compilePattern,
+  type Params,
+  type Pattern,
+  withoutTrailingSlash,
+} from './pattern.ts'
 import { compilePrefix, matchUnder, refuseRepeats } from './prefix.ts'
 
 export type Handler<P = Params> = (request: HttpRequest<P>) => unknown
@@ -89,10 +94,9 @@ export class Router {
     const start = compilePrefix(prefix)
     const adopt = ({ prefixes, chain, ...route }: Route) => {
       const middleware = [...(layers as Middleware[]), ...chain.middleware]
-      const label = prefix.replace(/\/$/, '') + route.label
       this.#add({
         ...route,
-        label: label.replace(/(?<=.)\/(?=$|\{\.format)/, ''),
+        label: joinLabels(prefix, route.label),
         prefixes: [start, ...prefixes],
         chain: { ...chain, middleware },
       })
@@ -142,4 +146,10 @@ export class Router {
     const handler = () => new HttpResponse(null, { status: 204, headers })
     return { chain: { middleware: [], handler }, params: {} }
   }
+}
+
+function joinLabels(prefix: string, label: string): string {
+  if (prefix === '/') return label
+  const isRoot = label === '/' || label === '/{.format}'
+  return withoutTrailingSlash(prefix) + (isRoot ? label.slice(1) : label)
 }
