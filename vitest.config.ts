@@ -15,11 +15,15 @@ export default defineConfig({
       ...chapters.map((chapter, index) => checksProject(chapter, checksFor(index))),
       checksProject(final, chapters),
       {
+        resolve: { alias: { '#chapter': final.folder } },
         test: {
           name: 'course',
-          include: ['{final,chapters/tools,exercises/runner,site}/test/*.test.ts'],
-          // It builds the site and opens every page, which is too slow for every day.
-          exclude: process.env.EVERY_CHECK ? [] : ['site/test/start.test.ts'],
+          include: [
+            '{final,chapters/tools,exercises/runner,site}/test/*.test.ts',
+            'final/examples/*/*.test.ts',
+          ],
+          // These build the site or install packages, which is too slow for every day.
+          exclude: process.env.EVERY_CHECK ? [] : ['**/*.slow.test.ts'],
           testTimeout: 120_000,
         },
       },

@@ -11,4 +11,16 @@ export function addRoutes(app: App, db: TodoDatabase): void {
     const html = () => HttpResponse.redirect('/todos')
     return negotiate(request, todo, { message: 'todos, update', html })
   })
+
+  app.post('/todos/{id:int}/toggle', async (request) => {
+    const todo = await db.transaction(async (tx) => {
+      const { id, status } = await tx.todos.get(request.params.id)
+      return tx.todos.update(id, { status: status === 'done' ? 'new' : 'done' })
+    })
+    const html = () =>
+      HttpResponse.redirect(`/todos${todo.parent_id ? `/${todo.parent_id}` : ''}`)
+    return negotiate(request, todo, { message: 'todos, update', html })
+  })
+
+  app.get('/whoami', ({ ip, protocol, host }) => ({ ip, protocol, host }))
 }

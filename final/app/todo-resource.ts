@@ -12,6 +12,13 @@ import type { TodoDatabase } from './models.ts'
 
 type Data = Record<string, unknown>
 
+const TABS = [
+  ['All', '/todos'],
+  ['Open', '/todos?open'],
+  ['Urgent', '/todos?urgent'],
+  ['Most wanted', '/todos?sort=-votes'],
+]
+
 export function todoResource(
   app: App,
   db: TodoDatabase,
@@ -40,10 +47,21 @@ export function todoResource(
   return resource(db.todos, {
     include: { comments: true, tags: true, parent: true },
     open: ['parent'],
-    filter: ({ query }) => (query.has('urgent') ? { urgent: true } : {}),
+    filter: ({ query }) => ({
+      ...(query.has('urgent') && { urgent: true }),
+      ...(query.has('tag') && { tags: { has: { name: query.get('tag', '') } } }),
+      ...(query.has('open') && { status: { ne: 'done' } }),
+    }),
     guard: { delete: tidyUp },
     async view(name, data, request): Promise<HttpResponse> {
-      if (name === 'list') return app.render('list.html', { ...data, todos: data.rows })
+      if (name === 'list') {
+        const tabs = TABS.map(([label, href]) => ({
+          label,
+          href,
+          isHere: href === request.target,
+        }))
+        return app.render('list.html', { ...data, todos: data.rows, tabs })
+      }
       const saved = (name === 'show' ? data.row : data.old) as { id: number } | undefined
       if (saved) Object.assign(request.viewData, await detailsOf(saved.id))
       const todo = { ...(data.row as Data), id: saved?.id ?? null }

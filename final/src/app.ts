@@ -1,4 +1,5 @@
 // Puts the web side together: the one object that an app talks to.
+import type { RequestListener } from 'node:http'
 import { type Settings, settingsFromCode } from './base/settings.ts'
 import { BUILT_IN_FORMATS, FORMATS, type Format } from './formats/formats.ts'
 import type { HttpRequest } from './http/request.ts'
@@ -9,8 +10,11 @@ import { refuseCrossSiteWrite } from './middleware/cross-site.ts'
 import { errorResponse, logError } from './middleware/error-response.ts'
 import { Router } from './routing/router.ts'
 import { serve } from './server/connection.ts'
+import { answerFetch } from './server/fetch-adapter.ts'
 import { type ListenOptions, listen, type Server } from './server/listen.ts'
 import { loadSettings } from './server/load-settings.ts'
+import { answerNode } from './server/node-adapter.ts'
+import { Proxies } from './server/proxies.ts'
 import { closeOnSignal } from './server/signals.ts'
 import { folderLoader } from './templates/folder.ts'
 import { Templates } from './templates/templates.ts'
@@ -32,6 +36,7 @@ export class App extends Router {
   readonly #middleware: Middleware[] = []
   readonly #formats = new Map(BUILT_IN_FORMATS.map((format) => [format.suffix, format]))
   #errorHandler: ErrorHandler | undefined
+  readonly #proxies: Proxies | undefined
   readonly templates: Templates
   readonly settings: Readonly<Settings>
 
@@ -40,6 +45,8 @@ export class App extends Router {
     const [stray] = Object.keys(rest)
     if (stray) throw new Error(`An App has no "${stray}". Does it belong in settings?`)
     this.settings = loadSettings(settings)
+    const { trustedProxies } = this.settings
+    if (trustedProxies) this.#proxies = new Proxies(trustedProxies)
     const reload = process.env.NODE_ENV !== 'production'
     this.templates =
       templates instanceof Templates
@@ -66,6 +73,7 @@ export class App extends Router {
   }
 
   handle(request: HttpRequest): Promise<HttpResponse> {
+    this.#proxies?.lookBehind(request)
     request.set(FORMATS, this.#formats)
     const chain = { middleware: this.#middleware, handler: () => this.#dispatch(request) }
     return runChain(chain, request, this.#recover)
@@ -91,6 +99,15 @@ export class App extends Router {
       if (failure !== error) logError(failure, request)
     }
     return errorResponse(error, request)
+  }
+
+  /** For `createServer`, from node:http or node:https. */
+  readonly listener: RequestListener = (from, to) => void answerNode(this, from, to)
+
+  /** Takes what the global `fetch` takes, and uses no socket. */
+  readonly fetch = async (input: Request | URL | string, init?: RequestInit) => {
+    if (input instanceof Request) return answerFetch(this, input)
+    return answerFetch(this, new Request(new URL(input, 'http://localhost'), init))
   }
 
   async listen(options: ListenOptions = {}): Promise<Server> {

@@ -8,7 +8,7 @@ const SIDES = [
   ['base', 'schema', 'stores', 'orm migrations'],
 ]
 const SRC = `${final.folder}/src`
-const files = listFiles(SRC).filter((file) => file !== 'index.ts')
+const files = listFiles(SRC).filter((file) => file !== 'index.ts' && !/\.txt$/.test(file))
 const importsOf = (file) =>
   [...readText(SRC, file).matchAll(/from '([^']+)'/g)].map(([, path]) => path)
 const localImportsOf = (file) =>
@@ -45,7 +45,7 @@ test('no import leads back to where it began', () => {
 })
 
 test("only the files at the edge use Node's modules", () => {
-  const usesNode = (file) => importsOf(file).some((path) => path.startsWith('node:'))
+  const usesNode = (file) => /^import (?!type)[^']*'node:/m.test(readText(SRC, file))
   expect(files.filter((file) => usesNode(file) && !/^(server|cli)\//.test(file))).toEqual(
     [
       'base/passwords.ts',

@@ -8,6 +8,8 @@ export const DEFAULTS = {
   databaseUrl: 'sqlite:data/app.db',
   /** There is no default. One that everybody knows would protect nobody. */
   secret: undefined as string | undefined,
+  /** The addresses whose X-Forwarded headers we believe. */
+  trustedProxies: undefined as string | undefined,
   ...LIMITS,
   pageSize: 50,
   maxPageSize: 1000,
@@ -26,6 +28,7 @@ const KINDS: Record<keyof Settings, SettingKind> = {
   port: PORT,
   databaseUrl: text('a URL, such as sqlite:data/app.db', /^[a-z]{2,}:./, true),
   secret: text('32 random characters or more', /^.{32}/, true),
+  trustedProxies: text('addresses, such as 127.0.0.1, 10.0.0.0/8', /^[\da-f.:/, ]+$/i),
   maxHeadBytes: SIZE,
   maxBodyBytes: SIZE,
   maxFormFields: COUNT,

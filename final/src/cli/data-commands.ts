@@ -10,8 +10,9 @@ export const init: Command = {
   summary: 'Create the tables',
   run: () =>
     withDatabase(async (db) => {
-      if (existsSync(MIGRATIONS)) await new Migrations(db, MIGRATIONS).up()
-      else await db.createTables()
+      const migrations = new Migrations(db, MIGRATIONS)
+      const hasAny = existsSync(MIGRATIONS) && (await migrations.status()).length > 0
+      await (hasAny ? migrations.up() : db.createTables())
       console.log('The tables are ready')
     }),
 }

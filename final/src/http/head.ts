@@ -14,7 +14,7 @@ export interface Head {
 
 const REQUEST_LINE = /^([\w!#$%&'*+.^`|~-]+) ([!"$-~\x80-\xff]+) HTTP\/(\d\.\d)$/
 const HEADER_LINE = /^([\w!#$%&'*+.^`|~-]+):([\t -~\x80-\xff]*)$/
-const HOST = /^(\[[\da-f:.]+\]|[\w.~%-]*)(:\d*)?$/i
+export const HOST = /^(\[[\da-f:.]+\]|[\w.~%-]*)(:\d*)?$/i
 
 export function* readHead(queue: ByteQueue, limits: Limits): Reading<Head> {
   const line = yield* readLine(queue, limits.maxHeadBytes)
@@ -24,6 +24,10 @@ export function* readHead(queue: ByteQueue, limits: Limits): Reading<Head> {
   if (!['1.0', '1.1'].includes(version)) throw new HttpError(505, 'Use HTTP/1.1')
 
   const headers = yield* readHeaders(queue, limits, limits.maxHeadBytes - line.length - 2)
+  return checkHead({ method, target, version, headers })
+}
+
+export function checkHead({ method, target, version, headers }: Head): Head {
   // Two Host headers are joined with a comma and a space, and so fail this test.
   const host = headers.get('host')
   if (host === undefined ? version === '1.1' : !HOST.test(host)) {

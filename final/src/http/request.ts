@@ -17,6 +17,11 @@ export class HttpRequest<Params = Record<string, string | number>> {
   readonly headers: HttpHeaders
   /** Headers that came after a chunked body. */
   trailers: HttpHeaders | undefined
+  /** The client's address, if we know it. */
+  ip: string | undefined
+  /** How the client reached us, and under what name. */
+  protocol: 'http' | 'https' = 'http'
+  host: string | undefined
   readonly segments: string[]
   /** Decoded, except that a slash or a percent sign inside a segment stays escaped. */
   readonly path: string
@@ -42,6 +47,7 @@ export class HttpRequest<Params = Record<string, string | number>> {
     this.target = target
     this.version = version
     this.headers = headers
+    this.host = headers.get('host')
     this.segments = parseSegments(path)
     this.path = this.segments
       .map((segment) => `/${segment.replace(/[%/]/g, encodeURIComponent)}`)

@@ -4,7 +4,7 @@ import { type HttpResponse, isStream } from './response.ts'
 import { REASONS } from './status.ts'
 
 // These say where the message ends, so only the server may write them.
-const FRAMING = new Set(['content-length', 'transfer-encoding', 'connection'])
+export const FRAMING = new Set(['content-length', 'transfer-encoding', 'connection'])
 
 /** How the client will know where the body ends. */
 export type Framing = number | 'chunked' | 'close' | 'no body'
@@ -18,6 +18,11 @@ export function framingOf(response: HttpResponse, request?: HttpRequest): Framin
   return request?.version === '1.1' ? 'chunked' : 'close'
 }
 
+export function checkStatus(status: number): void {
+  if (Number.isInteger(status) && status >= 200 && status <= 599) return
+  throw new RangeError(`A status must be a number from 200 to 599, not ${status}`)
+}
+
 /** For a stream this is the head alone. */
 export function serialize(
   response: HttpResponse,
@@ -25,9 +30,7 @@ export function serialize(
   keepAlive = false,
 ): Buffer {
   const { status, headers, body } = response
-  if (!Number.isInteger(status) || status < 200 || status > 599) {
-    throw new RangeError(`A status must be a number from 200 to 599, not ${status}`)
-  }
+  checkStatus(status)
   const framing = framingOf(response, request)
 
   let head = `HTTP/1.1 ${status} ${REASONS[status] ?? ''}\r\n`

@@ -14,14 +14,12 @@ export function refuseCrossSiteWrite(request: HttpRequest): void {
   throw new HttpError(403, 'A page on another site may not change anything here')
 }
 
-function isCrossSite({ headers }: HttpRequest): boolean {
+function isCrossSite({ headers, host }: HttpRequest): boolean {
   const site = headers.get('sec-fetch-site')
   if (site !== undefined) return site !== 'same-origin' && site !== 'none'
 
   // Browsers send the header above only to HTTPS and loopback. This one, they always do.
   const origin = headers.get('origin')
   if (origin === undefined) return false
-  return (
-    !URL.canParse(origin) || new URL(origin).host !== headers.get('host')?.toLowerCase()
-  )
+  return !URL.canParse(origin) || new URL(origin).host !== host?.toLowerCase()
 }

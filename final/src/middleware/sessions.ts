@@ -11,13 +11,13 @@ export interface SessionOptions {
   /** Seconds from the session's last change to its end. */
   maxAge?: number
   cookie?: string
-  /** Has browsers send the cookie over HTTPS only. The default in production. */
+  /** Has browsers send the cookie over HTTPS only. The default in production, or on HTTPS. */
   secure?: boolean
 }
 
 export function sessions(options: SessionOptions): Middleware {
   const { secret, maxAge = 14 * 24 * 60 * 60, cookie = 'phyllo_session' } = options
-  const secure = options.secure ?? process.env.NODE_ENV === 'production'
+  const isProduction = process.env.NODE_ENV === 'production'
   if (typeof secret !== 'string' || secret.length < 32) {
     throw new Error(
       'Sessions need a secret of 32 characters. Set PHYLLO_SECRET, and pass app.settings.secret.',
@@ -35,6 +35,7 @@ export function sessions(options: SessionOptions): Middleware {
     response.headers.append('vary', 'Cookie')
     if (JSON.stringify([...session]) === before) return response
 
+    const secure = options.secure ?? (isProduction || request.protocol === 'https')
     if (session.size === 0) response.setCookie(cookie, '', { maxAge: 0, secure })
     else response.setCookie(cookie, toCookie(session, maxAge, key), { maxAge, secure })
     response.headers.set('cache-control', 'no-store')

@@ -30,11 +30,12 @@ export type Database<Models extends Record<string, Model>> = Transaction<Models>
 
 const RESERVED = ['createTables', 'close', 'transaction', 'sql']
 
-const internals = new WeakMap<object, { store: Store; prefix: string }>()
+// Symbol.for gives the same symbol to every copy of this file that is loaded.
+const INTERNALS = Symbol.for('phyllo.internals')
 
 /** What migrations need of a database, and apps do not. */
-export function internalsOf(db: object): { store: Store; prefix: string } {
-  const found = internals.get(db)
+export function internalsOf(db: object): { store: Store; prefix: string; url: string } {
+  const found = Reflect.get(db, INTERNALS)
   if (!found) throw new TypeError('Pass the database that connect gave you')
   return found
 }
@@ -70,6 +71,6 @@ export async function connect<Models extends Record<string, Model>>(
     createTables: () => createTables(root.store, schemas),
     close: () => root.store.close(),
   }
-  internals.set(db, { store: root.store, prefix: options.prefix ?? '' })
-  return db
+  const value = { store: root.store, prefix: options.prefix ?? '', url }
+  return Object.defineProperty(db, INTERNALS, { value })
 }

@@ -3,20 +3,35 @@ import { isPlainObject, KINDS, OPAQUE } from '../schema/kinds.ts'
 import type { Column } from '../schema/table-schema.ts'
 import { checkValue } from '../stores/sqlite-values.ts'
 import type { Filter, TableSchema } from '../stores/store.ts'
+import { across } from './across.ts'
+import type { Entity, Link } from './entity.ts'
 
-export function parseWhere(table: TableSchema, where: unknown): Filter {
+export function parseWhere(
+  table: TableSchema,
+  where: unknown,
+  links?: Entity['links'],
+): Filter {
   if (!isPlainObject(where)) throw new TypeError('A where must be an object')
   const filters = Object.entries(where).flatMap(([name, value]): Filter | Filter[] => {
-    if (name === '$not') return { op: 'not', filter: parseWhere(table, value) }
+    if (name === '$not') return { op: 'not', filter: parseWhere(table, value, links) }
     if (name === '$and' || name === '$or') {
-      const inner = listIn(name, value).map((item) => parseWhere(table, item))
+      const inner = listIn(name, value).map((item) => parseWhere(table, item, links))
       return { op: name === '$or' ? 'or' : 'and', filters: inner }
     }
+    const link = links?.get(name)
+    if (link) return parseRelated(name, link, value)
     const tests = Object.entries(isPlainObject(value) ? value : { eq: value })
     if (tests.length === 0) throw new TypeError(`The test of ${name} is empty`)
     return tests.map(([op, operand]) => parseTest(table, name, op, operand))
   })
   return filters.length === 1 ? filters[0] : { op: 'and', filters }
+}
+
+function parseRelated(name: string, link: Link, test: unknown): Filter {
+  if (!isPlainObject(test) || Object.keys(test).join() !== 'has') {
+    throw new TypeError(`${name} is a relation. Test it like ${name}: { has: { … } }`)
+  }
+  return across(link, parseWhere(link.target.schema, test.has, link.target.links))
 }
 
 function parseTest(

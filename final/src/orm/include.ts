@@ -1,11 +1,12 @@
 // Loads related rows with one query for each relation, however many rows there are.
 import type { Cells, Store } from '../stores/store.ts'
+import { attachCounts } from './across.ts'
 import type { Entity, Join, Link } from './entity.ts'
 import { parseQuery } from './query.ts'
 
 type Include = Record<
   string,
-  boolean | { include?: Include; where?: object; orderBy?: unknown }
+  boolean | 'count' | { include?: Include; where?: object; orderBy?: unknown }
 >
 
 export async function attach(
@@ -20,6 +21,10 @@ export async function attach(
   for (const [name, link] of entity.links) {
     const asked = (include as Include)[name]
     if (!(asked ?? link.always)) continue
+    if (asked === 'count') {
+      await attachCounts(store, link, rows, name)
+      continue
+    }
     const { include: deeper, ...options } = typeof asked === 'object' ? asked : {}
     const groups = await loadGroups(store, link, rows, options)
     // A relation that came unasked goes no further, or two such could chase each other.
@@ -42,8 +47,8 @@ async function loadGroups(
   rows: Cells[],
   options: object,
 ): Promise<Map<unknown, Cells[]>> {
-  const { schema } = link.target
-  const query = parseQuery(schema, options)
+  const { schema, links } = link.target
+  const query = parseQuery(schema, options, links)
   if (query.limit !== undefined || query.offset) {
     throw new TypeError('An include takes no limit')
   }

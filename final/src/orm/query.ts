@@ -2,9 +2,14 @@
 import { OPAQUE } from '../schema/kinds.ts'
 import { keysOf } from '../schema/table-schema.ts'
 import type { Cells, Query, TableSchema } from '../stores/store.ts'
+import type { Entity } from './entity.ts'
 import { columnOf, parseWhere } from './filter.ts'
 
-export function parseQuery(table: TableSchema, options: object): Query {
+export function parseQuery(
+  table: TableSchema,
+  options: object,
+  links?: Entity['links'],
+): Query {
   const { where = {}, orderBy = [], limit, offset, ...rest } = options as Cells
   const [stray] = Object.keys(rest)
   if (stray) {
@@ -20,7 +25,7 @@ export function parseQuery(table: TableSchema, options: object): Query {
     return { column, descending: column !== name }
   })
   return {
-    filter: parseWhere(table, where),
+    filter: parseWhere(table, where, links),
     order,
     limit: amount(limit),
     offset: amount(offset),

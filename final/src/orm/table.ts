@@ -4,7 +4,7 @@ import type { Fields } from '../schema/fields.ts'
 import type { Model } from '../schema/model.ts'
 import type { KeyOf, KeyPart, Row, Values } from '../schema/row.ts'
 import { type Submitted, ValidationError } from '../schema/validate.ts'
-import type { Store, TableSchema } from '../stores/store.ts'
+import type { Filter, Query, Store, TableSchema } from '../stores/store.ts'
 import { type Write, writeFamily } from './children.ts'
 import type { Entity } from './entity.ts'
 import { familyErrors, validateFamily } from './family.ts'
@@ -62,17 +62,25 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
     return this.#scope.store
   }
 
+  #query(options: object): Query {
+    return parseQuery(this.schema, options, this.#entity.links)
+  }
+
+  #filter(where: unknown): Filter {
+    return parseWhere(this.schema, where, this.#entity.links)
+  }
+
   async find<const I extends Include<L> = object>(
-    options: FindOptions<F, I> = {},
+    options: FindOptions<F, L, I> = {},
   ): Promise<Loaded<F, L, I>[]> {
     const { include, ...query } = options
-    const rows = await this.#store.select(this.schema, parseQuery(this.schema, query))
+    const rows = await this.#store.select(this.schema, this.#query(query))
     await attach(this.#store, this.#entity, rows, include)
     return rows as Loaded<F, L, I>[]
   }
 
   async first<const I extends Include<L> = object>(
-    options: FindOptions<F, I> = {},
+    options: FindOptions<F, L, I> = {},
   ): Promise<Loaded<F, L, I> | undefined> {
     return (await this.find({ ...options, limit: 1 }))[0]
   }
@@ -81,18 +89,18 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
     key: KeyOf<F>,
     { include }: { include?: I } = {},
   ): Promise<Loaded<F, L, I>> {
-    const where = { [this.#entity.key]: { eq: key } } as Where<F>
+    const where = { [this.#entity.key]: { eq: key } } as Where<F, L>
     return (await this.first({ where, include })) ?? notFound(this.#entity, key)
   }
 
-  async count(options: { where?: Where<F> } = {}): Promise<number> {
-    return this.#store.count(this.schema, parseQuery(this.schema, options).filter)
+  async count(options: { where?: Where<F, L> } = {}): Promise<number> {
+    return this.#store.count(this.schema, this.#query(options).filter)
   }
 
   /** Pages count from 1. Both numbers tend to come from a URL, so a bad one is a 400. */
   async page<const I extends Include<L> = object>(
     number: number,
-    options: PageOptions<F, I> = {},
+    options: PageOptions<F, L, I> = {},
   ): Promise<Page<Loaded<F, L, I>>> {
     const { size = this.#sizes.pageSize, ...query } = options
     const isWithin = (value: number, max: number) =>
@@ -121,10 +129,10 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
   }
 
   async updateWhere(
-    where: Where<F>,
+    where: Where<F, L>,
     changes: Partial<Values<F>> | Submitted,
   ): Promise<number> {
-    return updateRows(this.#store, this.#entity, parseWhere(this.schema, where), changes)
+    return updateRows(this.#store, this.#entity, this.#filter(where), changes)
   }
 
   /** Updates the row with this key, or else inserts. */
@@ -138,8 +146,8 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
     if (count === 0) notFound(this.#entity, key)
   }
 
-  async deleteWhere(where: Where<F>): Promise<number> {
-    return deleteRows(this.#store, this.#entity, parseWhere(this.schema, where))
+  async deleteWhere(where: Where<F, L>): Promise<number> {
+    return deleteRows(this.#store, this.#entity, this.#filter(where))
   }
 
   /** Pairs a row with others through a manyToMany. Pairs that exist are no error. */

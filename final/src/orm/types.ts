@@ -15,14 +15,18 @@ interface Operators<Value> {
   contains?: Value extends string ? string : never
 }
 
-export type Where<F extends Fields> = {
+export type Where<F extends Fields, L extends Links = Links> = {
   [Name in keyof Row<F>]?: Row<F>[Name] | Operators<Row<F>[Name]>
-} & { $and?: Where<F>[]; $or?: Where<F>[]; $not?: Where<F> }
+} & {
+  [Name in keyof L as string extends Name ? never : Name]?: {
+    has: Where<L[Name]['fields'], L[Name]['links']>
+  }
+} & { $and?: Where<F, L>[]; $or?: Where<F, L>[]; $not?: Where<F, L> }
 
 type Ordering<F extends Fields> = `${'' | '-'}${keyof Row<F> & string}`
 
-export interface FindOptions<F extends Fields, Included = never> {
-  where?: Where<F>
+export interface FindOptions<F extends Fields, L extends Links, Included = never> {
+  where?: Where<F, L>
   /** A leading minus means descending. */
   orderBy?: Ordering<F> | readonly Ordering<F>[]
   limit?: number
@@ -30,8 +34,8 @@ export interface FindOptions<F extends Fields, Included = never> {
   include?: Included
 }
 
-export type PageOptions<F extends Fields, Included> = Omit<
-  FindOptions<F, Included>,
+export type PageOptions<F extends Fields, L extends Links, Included> = Omit<
+  FindOptions<F, L, Included>,
   'limit' | 'offset'
 > & { size?: number }
 
@@ -84,7 +88,11 @@ export type LinksOf<All extends Models, Name extends keyof All> = {
 export type Include<L extends Links> = {
   [Name in keyof L]?:
     | boolean
-    | Omit<FindOptions<L[Name]['fields'], Include<L[Name]['links']>>, 'limit' | 'offset'>
+    | 'count'
+    | Omit<
+        FindOptions<L[Name]['fields'], L[Name]['links'], Include<L[Name]['links']>>,
+        'limit' | 'offset'
+      >
 }
 
 /** A row, with the relations that were asked for and those that always come. */
@@ -96,16 +104,18 @@ export type Loaded<F extends Fields, L extends Links, Asked> = Flatten<
         : Name
       : L[Name]['options'] extends { always: true }
         ? Name
-        : never]: OneOrMany<
-      L[Name],
-      Name extends keyof Asked
-        ? Loaded<
-            L[Name]['fields'],
-            L[Name]['links'],
-            Asked[Name] extends { include: infer Deeper } ? Deeper : object
-          >
-        : Row<L[Name]['fields']>
-    >
+        : never]: Asked extends Record<Name, 'count'>
+      ? number
+      : OneOrMany<
+          L[Name],
+          Name extends keyof Asked
+            ? Loaded<
+                L[Name]['fields'],
+                L[Name]['links'],
+                Asked[Name] extends { include: infer Deeper } ? Deeper : object
+              >
+            : Row<L[Name]['fields']>
+        >
   }
 >
 

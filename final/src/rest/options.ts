@@ -20,7 +20,7 @@ export interface ResourceOptions<F extends Fields = Fields, L extends Links = Li
   /** The relations that a client may set. */
   open?: (keyof L & string)[]
   /** Narrows a list. */
-  filter?(request: HttpRequest): Where<F>
+  filter?(request: HttpRequest): Where<F, L>
   /** Makes a page for a browser. */
   view?(
     name: PageName,

@@ -12,8 +12,9 @@ export function present(entity: Entity, row: Cells): Cells {
     visibleColumns(entity).map((name) => [name, row[name]]),
   )
   for (const [name, { target }] of entity.links) {
-    const related = row[name] as Cells[] | Cells | null | undefined
+    const related = row[name] as Cells[] | Cells | number | null | undefined
     if (Array.isArray(related)) shown[name] = related.map((it) => present(target, it))
+    else if (typeof related === 'number') shown[name] = related
     else if (related !== undefined) shown[name] = related && present(target, related)
   }
   return shown

@@ -81,6 +81,7 @@ class Connection {
 
   /** Gives true if the connection is to stay open. */
   async #answer(request: HttpRequest): Promise<boolean> {
+    request.ip = this.#wire.address
     const response = toResponse(await this.#respond(request))
     const isQuiet = this.#parser.isEmpty && !this.#wire.hasUnread
     const isLast = this.#clock.shuttingDown && isQuiet

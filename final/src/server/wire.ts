@@ -28,6 +28,10 @@ export class Wire {
     }
   }
 
+  get address(): string | undefined {
+    return this.#socket.remoteAddress
+  }
+
   get open(): boolean {
     return this.#socket.writable
   }

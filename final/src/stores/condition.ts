@@ -24,6 +24,12 @@ export function condition(
   if (filter.op === 'in') {
     return dialect.oneOf(column, filter.values, bind, table.columns[filter.column].kind)
   }
+  if (filter.op === 'among') {
+    const { subquery } = filter
+    const from = `${dialect.quote(subquery.column)} FROM ${dialect.quote(subquery.table.name)}`
+    const where = condition(dialect, subquery.table, subquery.filter, bind)
+    return `${column} IN (SELECT ${from} WHERE ${where})`
+  }
   if (filter.op === 'contains') return dialect.contains(column, bind(filter.value))
   return `${column} ${COMPARISONS[filter.op]} ${bind(filter.value)}`
 }

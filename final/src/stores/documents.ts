@@ -1,7 +1,7 @@
 // Tables of rows in memory, with the rules of a database and a way to undo.
 import { keysOf, type TableSchema } from '../schema/table-schema.ts'
 import { identity, matcher } from './match.ts'
-import { type Cells, ConstraintError, type Filter } from './store.ts'
+import { type Cells, ConstraintError, type Filter, type Subquery } from './store.ts'
 
 export interface Collection extends TableSchema {
   /** The highest serial key that has ever been used. */
@@ -37,8 +37,11 @@ export class Documents {
   find(table: Collection, filter: Filter): Cells[] {
     const byKey = filter.op === 'eq' && keysOf(table).join() === filter.column
     if (byKey) return [table.rows.get(filter.value) ?? []].flat()
-    return [...table.rows.values()].filter(matcher(filter))
+    return [...table.rows.values()].filter(matcher(filter, this.valuesOf))
   }
+
+  readonly valuesOf = ({ table, column, filter }: Subquery): unknown[] =>
+    this.find(this.table(table.name), filter).map((row) => row[column])
 
   /** Checks the columns that have just been written in some rows. */
   check(table: Collection, rows: Cells[], names = Object.keys(table.columns)): void {

@@ -83,6 +83,14 @@ export function jsonStore(
         ),
       ),
     count: (schema, filter) => turn(() => data.find(tableFor(schema), filter).length),
+    tally: (subquery) =>
+      turn(() => {
+        const counts = new Map<unknown, number>()
+        for (const it of data.valuesOf(subquery)) {
+          counts.set(it, (counts.get(it) ?? 0) + 1)
+        }
+        return counts
+      }),
 
     update: (schema, filter, changes) =>
       turn(() => {

@@ -1,5 +1,5 @@
 // Filters and sorts rows in JavaScript, with the results that SQL would give.
-import type { Cells, Filter, Query } from './store.ts'
+import type { Cells, Filter, Query, Subquery } from './store.ts'
 
 /** Null first. Text goes by its UTF-8 bytes, as in SQL, which `<` does not quite do. */
 export function compare(a: unknown, b: unknown): number {
@@ -16,19 +16,23 @@ export function identity(value: unknown): unknown {
 
 const SIGNS = { eq: [0], lt: [-1], lte: [-1, 0], gt: [1], gte: [0, 1] }
 
-export function matcher(filter: Filter): (row: Cells) => boolean {
+export function matcher(
+  filter: Filter,
+  valuesOf: (subquery: Subquery) => unknown[],
+): (row: Cells) => boolean {
   if ('filters' in filter) {
-    const tests = filter.filters.map(matcher)
+    const tests = filter.filters.map((inner) => matcher(inner, valuesOf))
     return (row) => tests[filter.op === 'and' ? 'every' : 'some']((test) => test(row))
   }
   if (filter.op === 'not') {
-    const test = matcher(filter.filter)
+    const test = matcher(filter.filter, valuesOf)
     return (row) => !test(row)
   }
   const { column } = filter
   if (filter.op === 'null') return (row) => row[column] === null
-  if (filter.op === 'in') {
-    const wanted = new Set(filter.values.map(identity))
+  if (filter.op === 'in' || filter.op === 'among') {
+    const values = filter.op === 'in' ? filter.values : valuesOf(filter.subquery)
+    const wanted = new Set(values.map(identity))
     return (row) => wanted.has(identity(row[column]))
   }
   const { op, value } = filter

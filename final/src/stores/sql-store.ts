@@ -49,6 +49,10 @@ export function sqlStore(driver: Driver, options: SqlOptions, depth = 0): Store 
     select: async (table, query) =>
       decode(table, (await read(sql.select(table, query))).rows),
     count: async (...what) => Number((await read(sql.count(...what))).rows[0].n),
+    async tally(subquery) {
+      const { rows } = await read(sql.tally(subquery))
+      return new Map(rows.map(({ v, n }) => [v, Number(n)]))
+    },
     update: async (...what) => (await write(sql.update(...what))).count,
     delete: async (...what) => (await write(sql.remove(...what))).count,
     sql: async (...what) => (await write(sql.raw(...what))).rows,

@@ -3,7 +3,7 @@ import { encodeRow } from './cells.ts'
 import { condition } from './condition.ts'
 import type { Bind, Dialect } from './dialect.ts'
 import { checkValue } from './sqlite-values.ts'
-import type { Cells, Filter, Query, TableSchema } from './store.ts'
+import type { Cells, Filter, Query, Subquery, TableSchema } from './store.ts'
 
 export type Statement = [sql: string, values: unknown[]]
 
@@ -56,6 +56,11 @@ export function sqlBuilder(dialect: Dialect) {
     return filtered(table, filter, () => `SELECT count(*) AS n FROM ${quote(table.name)}`)
   }
 
+  function tally({ table, column, filter }: Subquery): Statement {
+    const start = `SELECT ${quote(column)} AS v, count(*) AS n FROM ${quote(table.name)}`
+    return filtered(table, filter, () => start, ' GROUP BY 1')
+  }
+
   function update(table: TableSchema, filter: Filter, changes: Cells): Statement {
     const cells = Object.entries(encodeRow(table, changes))
     return filtered(table, filter, (bind) => {
@@ -75,5 +80,5 @@ export function sqlBuilder(dialect: Dialect) {
     )
   }
 
-  return { insert, select, count, update, remove, raw }
+  return { insert, select, count, tally, update, remove, raw }
 }

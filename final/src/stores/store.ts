@@ -10,11 +10,19 @@ export type Filter =
   | { op: 'not'; filter: Filter }
   | { op: 'null'; column: string }
   | { op: 'in'; column: string; values: unknown[] }
+  | { op: 'among'; column: string; subquery: Subquery }
   | {
       op: 'eq' | 'lt' | 'lte' | 'gt' | 'gte' | 'contains'
       column: string
       value: unknown
     }
+
+/** The values in one column of another table, from the rows that pass a filter. */
+export interface Subquery {
+  table: TableSchema
+  column: string
+  filter: Filter
+}
 
 export interface Query {
   filter: Filter
@@ -50,6 +58,8 @@ export interface Store {
   insert(table: TableSchema, row: Cells): Promise<Cells>
   select(table: TableSchema, query: Query): Promise<Cells[]>
   count(table: TableSchema, filter: Filter): Promise<number>
+  /** For each value that the subquery gives, how many times it does. */
+  tally(subquery: Subquery): Promise<Map<unknown, number>>
   /** These two give the number of rows that they touched. */
   update(table: TableSchema, filter: Filter, changes: Cells): Promise<number>
   delete(table: TableSchema, filter: Filter): Promise<number>

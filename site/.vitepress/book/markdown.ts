@@ -25,7 +25,8 @@ function expandSnippets(page: string, chapter: Chapter): string {
     const label = `<code>${file}</code><span>${action}</span>`
     const text = rows.map((row) => row.text).join('\n')
     const marks = rows.map((row) => row.kind[0]).join('')
-    const block = codeBlock(extname(file).slice(1), label, text, marks)
+    const language = extname(file).slice(1).replace('conf', 'nginx')
+    const block = codeBlock(language, label, text, marks)
     return directive === 'fold' ? folded(`${file} (${action})`, block) : block
   })
 }

@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { readField } from '#chapter/src/cli/field-words.ts'
+import { plural, toWord } from '#chapter/src/cli/names.ts'
+import { readText, writeText } from '../tools/files.ts'
+import { startNode } from './support/processes.ts'
+import { newProject, PHYLLO } from './support/projects.ts'
+import { BROWSER, client, form } from './support/sockets.ts'
+
+test('a name becomes the name of a table, however it is typed', () => {
+  const typed = [
+    'note',
+    'notes',
+    'BlogPost',
+    'sales-person',
+    'category',
+    'day',
+    'box',
+    'status',
+  ]
+  expect(typed.map((it) => plural(toWord(it)))).toEqual([
+    'notes',
+    'notes',
+    'blog_posts',
+    'sales_people',
+    'categories',
+    'days',
+    'boxes',
+    'statuses',
+  ])
+  for (const bad of ['../x', '1st', "a'b", '']) {
+    expect(() => toWord(bad)).toThrow(/cannot be a name/)
+  }
+})
+
+test('a word becomes a field, or is refused with the choices', () => {
+  expect(readField('title:string:unique').code).toBe(
+    'field.string({ max: 255, unique: true })',
+  )
+  expect(readField('author:belongsTo:optional').code).toBe(
+    "belongsTo('authors', { optional: true })",
+  )
+  expect(() => readField('votes:integer')).toThrow(/"integer" is not one of: string/)
+  expect(() => readField('a:int:hidden')).toThrow(/optional/)
+  expect(() => readField('a}:int')).toThrow(/like title:string/)
+})
+
+test('generated code needs no wiring, type-checks, passes its tests and serves pages', async () => {
+  const { folder, phyllo, typecheck, runTests } = newProject()
+  const fields =
+    'title:string votes:int body:text done:boolean at:datetime:optional author:belongsTo'
+  expect(phyllo(`generate model note ${fields}`).output).toContain(
+    'no model is called "authors"',
+  )
+  expect(existsSync(join(folder, 'app/models'))).toBe(false)
+
+  // A model that was written by hand is as good as a generated one.
+  writeText(
+    join(folder, 'app/models.ts'),
+    `import { field, model } from 'phyllo'
+    export const authors = model({ role: field.oneOf(['guest', 'staff']), pin: field.int({ hidden: true, default: 7 }) })`,
+  )
+  for (const line of [
+    `generate model note ${fields}`,
+    'generate handler note --rest',
+    'generate handler author --rest',
+    'generate handler about',
+    'generate migration',
+    'migrate up',
+  ]) {
+    expect(phyllo(line), line).toMatchObject({ status: 0 })
+  }
+  expect(typecheck()).toEqual({ status: 0, output: '' })
+  expect(runTests()).toEqual({ status: 0, output: expect.stringContaining('# pass 5') })
+
+  const server = startNode([PHYLLO, 'server', '-P', '0'], { cwd: folder })
+  const send = client((await server.waitFor(/Listening on (\S+)\n/))[1])
+  const page = (path) => send.text(path, { headers: BROWSER })
+  await send('/authors', form({ role: 'staff' }))
+  expect(await page('/authors/1/edit')).toMatch(/^(?!.*pin).*<option selected>staff/s)
+  const note = {
+    title: '<b>',
+    votes: 'x',
+    body: 'Hi',
+    done: 'true',
+    at: '2026-03-04T09:30Z',
+    author_id: '1',
+  }
+  expect(await send.text('/notes', form(note))).toMatch(
+    /value="&lt;b&gt;".*aria-invalid.*Votes must be a whole/s,
+  )
+  expect(await send.status('/notes', form({ ...note, votes: '2' }))).toBe(303)
+  expect(await page('/notes/1/edit')).toMatch(
+    /Hi<\/textarea>.* checked.*"2026-03-04T09:30:00.000Z"/s,
+  )
+  expect(await page('/notes')).toMatch(/href="&#x2F;about".*<td>&lt;b&gt;<\/td>/s)
+
+  const list = join(folder, 'templates/notes/list.html')
+  writeText(list, 'Mine')
+  expect(phyllo('generate views note')).toEqual({
+    status: 1,
+    output: expect.stringContaining('--force'),
+  })
+  expect(phyllo('generate handler notes --rest').output).toBe('Nothing to do\n')
+  expect(readText(list)).toBe('Mine')
+  phyllo('generate views note --force')
+  expect(readText(list)).toContain('<table>')
+}, 120_000)
