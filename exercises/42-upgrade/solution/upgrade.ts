@@ -1,0 +1,35 @@
+// Works out what an upgrade would do to an app, without touching the disk.
+import type { Draft } from '../../../chapters/42-new-apps/src/cli/blueprint.ts'
+
+export interface Versions {
+  /** What `phyllo new` wrote, on the day that the app was made. */
+  original: Draft[]
+  /** What it would write today. */
+  latest: Draft[]
+  /** What is in the app's folder now. */
+  current: Draft[]
+}
+
+export interface Plan {
+  write: Draft[]
+  remove: string[]
+  conflicts: string[]
+}
+
+export function planUpgrade({ original, latest, current }: Versions): Plan {
+  const [before, after, mine] = [original, latest, current].map(textsByPath)
+  const plan: Plan = { write: [], remove: [], conflicts: [] }
+  for (const path of [...new Set([...before.keys(), ...after.keys()])].sort()) {
+    // A missing file is undefined, which compares like any other version of it.
+    const text = after.get(path)
+    if (text === before.get(path) || text === mine.get(path)) continue
+    if (mine.get(path) !== before.get(path)) plan.conflicts.push(path)
+    else if (text === undefined) plan.remove.push(path)
+    else plan.write.push({ path, text })
+  }
+  return plan
+}
+
+function textsByPath(drafts: Draft[]): Map<string, string> {
+  return new Map(drafts.map(({ path, text }) => [path, text.replaceAll('\r\n', '\n')]))
+}
