@@ -1,0 +1,37 @@
+// Tempting, and wrong: the first address in X-Forwarded-For is the client's to choose.
+import { App } from '../../../chapters/45-deploy/src/app.ts'
+import { HttpError } from '../../../chapters/45-deploy/src/base/errors.ts'
+import type { Database } from '../../../chapters/45-deploy/src/orm/connect.ts'
+import { field } from '../../../chapters/45-deploy/src/schema/fields.ts'
+import { model } from '../../../chapters/45-deploy/src/schema/model.ts'
+
+export const models = {
+  books: model({ title: field.string(), sample: field.string() }),
+  downloads: model({ address: field.string({ index: true }), day: field.date() }),
+}
+
+const SAMPLES_A_DAY = 3
+
+/** Each instance calls this once, as it starts. `today` gives a date like 2030-05-01. */
+export function createApp(db: Database<typeof models>, today: () => string): App {
+  const app = new App()
+
+  function takeOne(address: string): Promise<void> {
+    const download = { address, day: today() }
+    return db.transaction(async (tx) => {
+      if ((await tx.downloads.count({ where: download })) >= SAMPLES_A_DAY) {
+        throw new HttpError(429, 'You have had all your samples for today')
+      }
+      await tx.downloads.create(download)
+    })
+  }
+
+  app.post('/books/{id:int}/sample', async (request) => {
+    const book = await db.books.get(request.params.id)
+    const forwarded = request.headers.get('x-forwarded-for')?.split(',')[0]
+    await takeOne(forwarded ?? request.ip ?? 'unknown')
+    return book.sample
+  })
+
+  return app
+}

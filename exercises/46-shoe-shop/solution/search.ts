@@ -1,0 +1,64 @@
+// Finds the shoes that a customer could walk in and buy.
+import type { Database } from '../../../chapters/46-subqueries/src/orm/connect.ts'
+import { field } from '../../../chapters/46-subqueries/src/schema/fields.ts'
+import { model } from '../../../chapters/46-subqueries/src/schema/model.ts'
+import {
+  belongsTo,
+  hasMany,
+  manyToMany,
+} from '../../../chapters/46-subqueries/src/schema/relations.ts'
+
+export const models = {
+  shoes: model({
+    name: field.string({ unique: true }),
+    features: manyToMany('features'),
+    variants: hasMany('variants'),
+  }),
+  features: model({ name: field.string({ unique: true }), shoes: manyToMany('shoes') }),
+  variants: model({
+    size: field.int(),
+    colour: field.string(),
+    shoe: belongsTo('shoes'),
+    stock: hasMany('stock'),
+  }),
+  stock: model({
+    shop: field.string(),
+    quantity: field.int({ min: 0 }),
+    variant: belongsTo('variants'),
+  }),
+}
+
+export interface Wanted {
+  size?: number
+  colour?: string
+  shop?: string
+  features?: string[]
+}
+
+export interface Results {
+  total: number
+  shoes: { name: string; choices: number }[]
+}
+
+export async function search(
+  db: Database<typeof models>,
+  { size, colour, shop, features = [] }: Wanted,
+  page = 1,
+): Promise<Results> {
+  // One variant must meet all of this, and one row of its stock all of the last line.
+  const fits = {
+    ...(size !== undefined && { size }),
+    ...(colour !== undefined && { colour }),
+    stock: { has: { quantity: { gt: 0 }, ...(shop !== undefined && { shop }) } },
+  }
+  // Each feature is a different row, so each needs a `has` of its own.
+  const featured = features.map((name) => ({ features: { has: { name } } }))
+  const { rows, total } = await db.shoes.page(page, {
+    where: { variants: { has: fits }, $and: featured },
+    include: { variants: { where: fits } },
+    orderBy: 'name',
+    size: 5,
+  })
+  const shoes = rows.map(({ name, variants }) => ({ name, choices: variants.length }))
+  return { total, shoes }
+}
