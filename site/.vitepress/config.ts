@@ -60,6 +60,7 @@ export default defineConfig({
     sidebar: [
       { text: 'How to use this course', link: '/guide' },
       ...parts,
+      { text: 'A real app: Conduit', link: '/conduit' },
       {
         text: 'Look it up',
         items: [
@@ -70,6 +71,7 @@ export default defineConfig({
           { text: 'Stores', link: '/reference/stores' },
           { text: 'Routers and resources', link: '/reference/resources' },
           { text: 'The command line', link: '/reference/cli' },
+          { text: 'Deployment', link: '/reference/deployment' },
           { text: 'Settings', link: '/reference/settings' },
           { text: 'Files and streams', link: '/reference/files' },
           { text: 'Sessions and other sites', link: '/reference/security' },

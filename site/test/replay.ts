@@ -2,6 +2,7 @@
 import { cpSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, vi } from 'vitest'
+import { linkPackages } from '../../chapters/checks/support/packages.ts'
 import {
   run,
   startMain,
@@ -16,6 +17,10 @@ const RESTART = '# Stop the server and start it again.'
 
 /** A copy of a chapter, with its server started when it is first needed. */
 function stage(chapter) {
+  if (chapter.isExample) {
+    const starting = startMain(chapter.folder)
+    return { folder: chapter.folder, server: () => starting }
+  }
   const folder = temporaryFolder()
   for (const name of ['main.ts', 'app']) {
     cpSync(join(chapter.folder, name), join(folder, name), { recursive: true })
@@ -36,8 +41,20 @@ function stage(chapter) {
 }
 
 async function execute(command, place) {
-  const options = { cwd: place.folder, env: { ...process.env, NO_COLOR: '1' } }
+  const options = {
+    cwd: place.cwd ?? place.folder,
+    env: { ...process.env, NO_COLOR: '1' },
+  }
   const split = (line) => [...line.matchAll(/'([^']*)'|(\S+)/g)].map((m) => m[1] ?? m[2])
+  if (command.startsWith('cd ')) {
+    place.cwd = join(options.cwd, command.slice(3))
+    return ''
+  }
+  if (command === 'npm install') return linkPackages(options.cwd) ?? ''
+  if (command.startsWith('npx phyllo ')) {
+    const args = ['vendor/phyllo/cli/phyllo.js', ...split(command).slice(2)]
+    return run(process.execPath, args, options).output
+  }
   if (command.startsWith('npx tsx ')) {
     return run(process.execPath, [...TSX, ...split(command).slice(2)], options).output
   }

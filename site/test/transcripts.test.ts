@@ -15,6 +15,12 @@ test.for(chapters)('the transcripts of $id replay', async (chapter, context) => 
   await replay(page, chapter)
 })
 
+test("the transcript of Conduit's page replays", async (context) => {
+  needProgram(context, 'curl')
+  const conduit = { folder: `${ROOT}/final/examples/conduit`, isExample: true }
+  await replay(readText(ROOT, 'site/conduit.md'), conduit)
+})
+
 test('the guard fails on a transcript that is wrong', async (context) => {
   needProgram(context, 'curl')
   const socket = findChapter('socket')

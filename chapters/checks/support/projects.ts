@@ -1,7 +1,7 @@
 // A new app in a temporary folder, and the chapter's phyllo command to run in it.
-import { mkdirSync, readdirSync, symlinkSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { ROOT } from '../../tools/course.ts'
+import { linkPackages } from './packages.ts'
 import { run, temporaryFolder } from './processes.ts'
 import { FOLDER } from './target.ts'
 
@@ -12,19 +12,11 @@ export function phylloIn(cwd, env = {}) {
   return (line) => run(process.execPath, [PHYLLO, ...line.split(' ')], options)
 }
 
-/** In place of npm install, it links the course's packages, and the app's own Phyllo. */
 export function newProject(flags = '') {
   const folder = temporaryFolder()
   const made = phylloIn(folder)(`new . ${flags}`.trim())
   if (made.status !== 0) throw new Error(made.output)
-  const link = (target, name) =>
-    symlinkSync(target, join(folder, 'node_modules', name), 'junction')
-  mkdirSync(join(folder, 'node_modules'))
-  for (const name of readdirSync(join(ROOT, 'node_modules'))) {
-    if (!name.startsWith('.')) link(join(ROOT, 'node_modules', name), name)
-  }
-  link(join(folder, 'vendor/phyllo'), 'phyllo')
-
+  linkPackages(folder)
   const node = (...args) => run(process.execPath, args, { cwd: folder })
   return {
     folder,

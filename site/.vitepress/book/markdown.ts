@@ -3,6 +3,7 @@ import { extname } from 'node:path'
 import { type Chapter, chapters, ROOT } from '../../../chapters/tools/course.ts'
 import { readText } from '../../../chapters/tools/files.ts'
 import { type Exercise, exercises } from '../../../exercises/runner/catalogue.ts'
+import { findLines } from './definitions.ts'
 import { DIRECTIVE, Snippets } from './snippets.ts'
 
 /** A fenced block that a test replays: ```console, ```log or ```ts file=try.ts. */
@@ -91,6 +92,14 @@ function showDiagram(name: string): string {
   return `<figure class="diagram" tabindex="0" v-pre>\n${svg.trim()}\n</figure>`
 }
 
+function showExample(file: string, selector: string): string {
+  const source = readText(ROOT, 'final/examples/conduit', file) ?? ''
+  const found = findLines(source, selector)
+  if (!found) throw new Error(`Conduit's ${file} has no ${selector}`)
+  const lines = source.split('\n').slice(found.first - 1, found.last)
+  return codeBlock('ts', `<code>${file}</code>`, lines.join('\n'))
+}
+
 export function expand(source: string, chapter?: Chapter): string {
   let page = source.replaceAll('\r\n', '\n')
   if (chapter) {
@@ -103,6 +112,7 @@ export function expand(source: string, chapter?: Chapter): string {
   }
   return page
     .replace(/^@diagram (\S+)$/gm, (_, name) => showDiagram(name))
+    .replace(/^@example (\S+) (.+)$/gm, (_, file, name) => showExample(file, name))
     .replace(/^@chapters$/m, () => table('What it adds', ({ summary }) => summary))
     .replace(/^@exercise-list$/m, () => table('Exercises', linkExercises))
 }
