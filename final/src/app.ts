@@ -35,6 +35,7 @@ export type ErrorHandler = (
 export class App extends Router {
   readonly #middleware: Middleware[] = []
   readonly #formats = new Map(BUILT_IN_FORMATS.map((format) => [format.suffix, format]))
+  #suffixes = [...this.#formats.keys()]
   #errorHandler: ErrorHandler | undefined
   readonly #proxies: Proxies | undefined
   readonly templates: Templates
@@ -70,21 +71,21 @@ export class App extends Router {
   format(format: Format): void {
     if (!/^\w+$/.test(format.suffix)) throw new Error('A suffix is one word, with no dot')
     this.#formats.set(format.suffix, format)
+    this.#suffixes = [...this.#formats.keys()]
   }
 
   handle(request: HttpRequest): Promise<HttpResponse> {
     this.#proxies?.lookBehind(request)
     request.set(FORMATS, this.#formats)
     const chain = { middleware: this.#middleware, handler: () => this.#dispatch(request) }
-    return runChain(chain, request, this.#recover)
+    return Promise.resolve(runChain(chain, request, this.#recover))
   }
 
-  async #dispatch(request: HttpRequest): Promise<HttpResponse> {
+  #dispatch(request: HttpRequest): HttpResponse | Promise<HttpResponse> {
     // `OPTIONS *` asks about the server as a whole, and is used to see if it is up.
     if (request.target === '*') return new HttpResponse(null, { status: 204 })
     refuseCrossSiteWrite(request)
-    const suffixes = [...this.#formats.keys()]
-    const match = this.match(request.method, request.path, suffixes)
+    const match = this.match(request.method, request.path, this.#suffixes)
     request.params = match.params
     request.format = match.format
     request.base = match.base ?? ''

@@ -1,10 +1,12 @@
 // Turns bytes into text, and never guesses.
 
+const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+
 /** Gives undefined if the bytes are not valid in that character set. */
 export function decodeText(bytes: Uint8Array, charset = 'utf-8'): string | undefined {
   try {
+    if (charset === 'utf-8') return UTF8.decode(bytes)
     const decoder = new TextDecoder(charset, { fatal: true, ignoreBOM: true })
-    if (charset === 'utf-8') return decoder.decode(bytes)
     // Node 20 gets windows-1252's € and “ ” wrong, unless it is asked to stream.
     return decoder.decode(bytes, { stream: true }) + decoder.decode()
   } catch {
@@ -14,6 +16,7 @@ export function decodeText(bytes: Uint8Array, charset = 'utf-8'): string | undef
 
 /** For a whole file or body, whose first bytes may be a byte-order mark. */
 export function decodeDocument(bytes: Uint8Array, charset = 'utf-8'): string | undefined {
+  if (bytes[0] < 0xef) return decodeText(bytes, charset)
   const start = Buffer.from(bytes.subarray(0, 3)).toString('hex')
   if (start === 'efbbbf') return decodeText(bytes.subarray(3), 'utf-8')
   if (start.startsWith('fffe')) return decodeText(bytes.subarray(2), 'utf-16le')
@@ -22,5 +25,5 @@ export function decodeDocument(bytes: Uint8Array, charset = 'utf-8'): string | u
 }
 
 export function isCharset(name: string): boolean {
-  return decodeText(new Uint8Array(), name) !== undefined
+  return name === 'utf-8' || decodeText(new Uint8Array(), name) !== undefined
 }

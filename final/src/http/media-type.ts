@@ -10,6 +10,7 @@ const PARAMETER = /;\s*([\w-]+)=(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/g
 
 export function parseMediaType(text: string): MediaType {
   const parameters = new Map<string, string>()
+  if (!text.includes(';')) return { type: text.trim().toLowerCase(), parameters }
   for (const [, name, quoted, bare] of text.matchAll(PARAMETER)) {
     parameters.set(name.toLowerCase(), quoted?.replace(/\\(.)/g, '$1') ?? bare)
   }

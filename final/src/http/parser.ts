@@ -6,6 +6,7 @@ import { bodyLength, readChunks } from './framing.ts'
 import { type Head, readHead, readHeaders } from './head.ts'
 import { type Reading, readBytes, skipBlankLine } from './reading.ts'
 import { HttpRequest } from './request.ts'
+import { takeWholeHead } from './whole-head.ts'
 
 export class RequestParser {
   readonly #queue = new ByteQueue()
@@ -30,6 +31,7 @@ export class RequestParser {
 
   /** Gives undefined while more bytes are needed, and throws if none could help. */
   next(): HttpRequest | undefined {
+    if (!this.#reading && this.isEmpty) return undefined
     this.#reading ??= this.#readRequest(this.#queue, this.#limits)
     const step = this.#reading.next()
     if (!step.done) return undefined
@@ -39,12 +41,16 @@ export class RequestParser {
   }
 
   *#readRequest(queue: ByteQueue, limits: Limits): Reading<HttpRequest> {
-    yield* skipBlankLine(queue)
-    this.stage = 'head'
-    const head = yield* readHead(queue, limits)
+    let head = takeWholeHead(queue, limits)
+    if (!head) {
+      yield* skipBlankLine(queue)
+      this.stage = 'head'
+      head = yield* readHead(queue, limits)
+    }
     const length = bodyLength(head, limits)
     this.stage = 'body'
     this.expectsContinue = expectsContinue(head)
+    if (length === 0) return new HttpRequest(head, queue.take(0), limits)
     const chunked = length === 'chunked'
     const body = yield* chunked ? readChunks(queue, limits) : readBytes(queue, length)
     const request = new HttpRequest(head, body, limits)

@@ -11,6 +11,7 @@ export function keepsAlive(request: HttpRequest, response: HttpResponse): boolea
 }
 
 function says(headers: HttpHeaders, option: string): boolean {
-  const options = headers.get('connection')?.toLowerCase().split(',') ?? []
-  return options.some((candidate) => candidate.trim() === option)
+  const options = headers.get('connection')?.toLowerCase()
+  if (!options?.includes(option)) return false
+  return options.split(',').some((candidate) => candidate.trim() === option)
 }

@@ -7,7 +7,7 @@ import type { HttpHeaders } from './headers.ts'
 import type { Key } from './key.ts'
 import { Query } from './query.ts'
 import type { Stream } from './response.ts'
-import { parsePairs, parseSegments, splitAtFirst } from './url.ts'
+import { decodePath, parsePairs, parseSegments, splitAtFirst } from './url.ts'
 
 export class HttpRequest<Params = Record<string, string | number>> {
   readonly method: string
@@ -22,10 +22,8 @@ export class HttpRequest<Params = Record<string, string | number>> {
   /** How the client reached us, and under what name. */
   protocol: 'http' | 'https' = 'http'
   host: string | undefined
-  readonly segments: string[]
   /** Decoded, except that a slash or a percent sign inside a segment stays escaped. */
   readonly path: string
-  readonly query: Query
   /** What the route's pattern captured. */
   params = {} as Params
   /** The path's suffix, if the route takes one and it names a format: `csv`. */
@@ -34,8 +32,9 @@ export class HttpRequest<Params = Record<string, string | number>> {
   base = ''
   /** What middleware puts here, every page rendered for this request can use. */
   readonly viewData: Record<string, unknown> = {}
-  /** Every stream that a handler or a layer has returned, sent or not. */
-  readonly streams = new Set<Stream>()
+  #segments: string[] | undefined
+  #query: Query | undefined
+  #streams: Set<Stream> | undefined
   #lifetime: AbortController | undefined
   readonly #body: Buffer
   readonly #limits: Limits
@@ -48,13 +47,27 @@ export class HttpRequest<Params = Record<string, string | number>> {
     this.version = version
     this.headers = headers
     this.host = headers.get('host')
-    this.segments = parseSegments(path)
-    this.path = this.segments
-      .map((segment) => `/${segment.replace(/[%/]/g, encodeURIComponent)}`)
-      .join('')
-    this.query = new Query(parsePairs(query))
+    this.path = decodePath(path)
+    // A query that is badly encoded is refused now, whether or not anybody reads it.
+    if (query) this.#query = new Query(parsePairs(query))
     this.#body = body
     this.#limits = limits
+  }
+
+  get segments(): string[] {
+    this.#segments ??= parseSegments(splitAtFirst(this.target, '?')[0])
+    return this.#segments
+  }
+
+  get query(): Query {
+    this.#query ??= new Query()
+    return this.#query
+  }
+
+  /** Every stream that a handler or a layer has returned, sent or not. */
+  get streams(): Set<Stream> {
+    this.#streams ??= new Set()
+    return this.#streams
   }
 
   get cookies(): Map<string, string> {
@@ -71,7 +84,7 @@ export class HttpRequest<Params = Record<string, string | number>> {
   /** Called by the server, to let go of all that the response was holding. */
   release(): void {
     this.#lifetime?.abort()
-    for (const stream of this.streams) {
+    for (const stream of this.#streams ?? []) {
       stream.destroy?.()
       Promise.resolve(stream.return?.()).catch(() => {})
       // One that is locked is being read, and its reader will cancel it.

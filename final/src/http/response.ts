@@ -70,9 +70,14 @@ export class HttpResponse {
 const TEXT = 'text/plain; charset=utf-8'
 
 function withType(type: string, body: string, options?: ResponseOptions): HttpResponse {
-  const headers = new HttpHeaders(options?.headers)
+  if (!options) {
+    return new HttpResponse(body, {
+      headers: HttpHeaders.checked([['content-type', type]]),
+    })
+  }
+  const headers = new HttpHeaders(options.headers)
   if (!headers.has('content-type')) headers.set('content-type', type)
-  return new HttpResponse(body, { status: options?.status, headers })
+  return new HttpResponse(body, { status: options.status, headers })
 }
 
 /** Gives a meaning to whatever a handler returned. */

@@ -2,8 +2,14 @@
 import { HttpError } from '../base/errors.ts'
 import { decodeText } from '../base/text.ts'
 
+/** True for ASCII with no escapes in it, which is its own decoding. */
+export function isPlain(text: string): boolean {
+  return !/[%\x80-\xff]/.test(text)
+}
+
 /** `escaped` has one character for each byte that was sent. */
 export function percentDecode(escaped: string, charset = 'utf-8'): string {
+  if (charset === 'utf-8' && isPlain(escaped)) return escaped
   const bytes = Buffer.alloc(escaped.length)
   let length = 0
   for (let index = 0; index < escaped.length; length += 1) {
@@ -23,6 +29,13 @@ export function parseSegments(path: string): string[] {
   }
   const segments = path.split('/').slice(1)
   return segments.map((segment) => percentDecode(segment))
+}
+
+export function decodePath(path: string): string {
+  if (path.startsWith('/') && isPlain(path)) return path
+  return parseSegments(path)
+    .map((segment) => `/${segment.replace(/[%/]/g, encodeURIComponent)}`)
+    .join('')
 }
 
 /** Reads `a=1&b=two+words`. */

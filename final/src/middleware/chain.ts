@@ -17,17 +17,36 @@ export interface Chain {
 export type Recover = (error: unknown, request: HttpRequest) => Promise<HttpResponse>
 
 /** An error becomes a response in the layer that threw it, so outer layers still run. */
-export async function runChain(
+export function runChain(
   chain: Chain,
   request: HttpRequest,
   recover: Recover,
   depth = 0,
-): Promise<HttpResponse> {
+): HttpResponse | Promise<HttpResponse> {
   const layer = chain.middleware[depth]
-  const next = () => runChain(chain, request, recover, depth + 1)
+  const next = () => Promise.resolve(runChain(chain, request, recover, depth + 1))
   try {
-    const reply = await (layer ? runLayer(layer, request, next) : chain.handler(request))
-    return finish(reply, request)
+    const reply = layer ? runLayer(layer, request, next) : chain.handler(request)
+    return isPromise(reply)
+      ? finishLater(reply, request, recover)
+      : finish(reply, request)
+  } catch (error) {
+    return recover(error, request)
+  }
+}
+
+// To `await`, anything with a `then` is a promise, and so it is to us.
+function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+}
+
+async function finishLater(
+  reply: PromiseLike<unknown>,
+  request: HttpRequest,
+  recover: Recover,
+): Promise<HttpResponse> {
+  try {
+    return finish(await reply, request)
   } catch (error) {
     return recover(error, request)
   }

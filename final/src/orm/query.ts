@@ -17,7 +17,7 @@ export function parseQuery(
   }
 
   // Ending with the key leaves no ties, so that no row is on two pages, or on none.
-  const order = [orderBy, keysOf(table)].flat().map((name) => {
+  const order = ([] as unknown[]).concat(orderBy, keysOf(table)).map((name) => {
     const column = String(name).replace(/^-/, '')
     if (OPAQUE.includes(columnOf(table, column).kind)) {
       throw new TypeError(`Rows cannot be sorted by ${column}`)

@@ -4,6 +4,9 @@ export type Params = Record<string, string | number>
 
 export interface Pattern {
   regex: RegExp
+  /** The names of its groups, or if they have none, their numbers. */
+  names: string[]
+
   /** The parameters that become numbers. */
   integers: Set<string>
 }
@@ -19,7 +22,7 @@ export function compilePattern(pattern: string | RegExp): Pattern {
   const integers = new Set<string>()
   if (pattern instanceof RegExp) {
     // With g or y, a regular expression resumes where its last match ended.
-    return { regex: new RegExp(pattern, pattern.flags.replace(/[gy]/g, '')), integers }
+    return toPattern(new RegExp(pattern, pattern.flags.replace(/[gy]/g, '')), integers)
   }
   checkPattern(pattern)
 
@@ -36,7 +39,13 @@ export function compilePattern(pattern: string | RegExp): Pattern {
     if (converter === undefined || converter === 'path') stretchy = true
     return `(?<${name}>${CONVERTERS.get(converter) ?? anything})`
   })
-  return { regex: new RegExp(`^${sources.join('')}$`, 's'), integers }
+  return toPattern(new RegExp(`^${sources.join('')}$`, 's'), integers)
+}
+
+function toPattern(regex: RegExp, integers: Set<string>): Pattern {
+  // With "or nothing" added, it must match, and the match lists its groups.
+  const match = new RegExp(`${regex.source}|`, regex.flags).exec('') as RegExpExecArray
+  return { regex, integers, names: Object.keys(match.groups ?? match.slice(1)) }
 }
 
 function escapeText(text: string): string {
@@ -57,9 +66,11 @@ export function matchPattern(pattern: Pattern, path: string): Params | undefined
   if (!match) return undefined
 
   const params: Params = {}
-  for (const [name, escaped] of Object.entries(match.groups ?? match.slice(1))) {
-    if (escaped === undefined) continue
-    const text = escaped.replace(/%25|%2F/g, decodeURIComponent)
+  const groups = (match.groups ?? match.slice(1)) as Record<string, string | undefined>
+  for (const name of pattern.names) {
+    let text = groups[name]
+    if (text === undefined) continue
+    if (text.includes('%')) text = text.replace(/%25|%2F/g, decodeURIComponent)
     params[name] = pattern.integers.has(name) ? Number(text) : text
   }
   return params

@@ -3,9 +3,9 @@ import { compilePattern, matchPattern, type Params, type Pattern } from './patte
 
 export function compilePrefix(prefix: string): Pattern {
   if (prefix.includes(':path}')) throw new Error(`${prefix} would leave nothing to match`)
-  const { regex, integers } = compilePattern(prefix)
+  const { regex, ...rest } = compilePattern(prefix)
   const start = prefix === '/' ? '^' : regex.source.replace(/\$$/, '')
-  return { regex: new RegExp(`${start}(?=/|$)`, 's'), integers }
+  return { regex: new RegExp(`${start}(?=/|$)`, 's'), ...rest }
 }
 
 /** `base` is the part of the path that the prefixes took, ready to go in a link. */
@@ -24,6 +24,7 @@ export function matchUnder(
   }
   const params = matchPattern(pattern, path.slice(base.length) || '/')
   if (!params) return undefined
+  if (base === '') return { params, base }
   return {
     params: { ...outer, ...params },
     base: base.replace(/[^/%]+/g, encodeURIComponent),

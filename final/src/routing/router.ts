@@ -12,6 +12,7 @@ import {
   withoutTrailingSlash,
 } from './pattern.ts'
 import { compilePrefix, matchUnder, refuseRepeats } from './prefix.ts'
+import { Shortlist } from './shortlist.ts'
 
 export type Handler<P = Params> = (request: HttpRequest<P>) => unknown
 
@@ -28,6 +29,7 @@ interface Route {
   /** Where its router is mounted, and that one's, outermost first. */
   prefixes: Pattern[]
   pattern: Pattern
+  isRegex: boolean
   takesFormat: boolean
   chain: Chain
 }
@@ -41,6 +43,7 @@ export interface Match {
 
 export class Router {
   readonly #routes: Route[] = []
+  readonly #shortlist = new Shortlist<Route>()
   /** One for each place where this router is mounted. */
   readonly #listeners: ((route: Route) => void)[] = []
 
@@ -73,6 +76,7 @@ export class Router {
       label: String(pattern),
       prefixes: [],
       pattern: compilePattern(bare),
+      isRegex: pattern instanceof RegExp,
       takesFormat: bare !== pattern,
       chain: { middleware: layers.slice(0, -1), handler: layers.at(-1) } as Chain,
     })
@@ -81,6 +85,7 @@ export class Router {
   #add(route: Route): void {
     refuseRepeats([...route.prefixes, route.pattern])
     this.#routes.push(route)
+    this.#shortlist.add(route.isRegex ? '/' : route.label, route)
     for (const listener of this.#listeners) listener(route)
   }
 
@@ -126,14 +131,17 @@ export class Router {
 
   /** `suffixes` are the endings that count as a format. Any other is part of the path. */
   match(method: string, path: string, suffixes: string[] = []): Match {
-    const [, stem, ending] = /^(.*)\.(\w+)\/?$/s.exec(path) ?? []
+    const [, stem, ending] = (path.includes('.') && /^(.*)\.(\w+)\/?$/s.exec(path)) || []
     const allowed: string[] = []
-    for (const route of this.#routes) {
+    for (const route of this.#shortlist.for(path)) {
       const format = route.takesFormat && suffixes.includes(ending) ? ending : undefined
       const found = matchUnder(route.prefixes, route.pattern, format ? stem : path)
       if (!found) continue
       if (format) found.params.format = format
-      if (route.methods.includes(method)) return { chain: route.chain, format, ...found }
+      const { params, base } = found
+      if (route.methods.includes(method)) {
+        return { chain: route.chain, format, params, base }
+      }
       allowed.push(...route.methods)
     }
     if (allowed.length === 0) throw new HttpError(404, `Nothing is at ${path}`)

@@ -4,7 +4,15 @@ import type { Field } from './fields.ts'
 import { fromText } from './from-text.ts'
 import { KINDS } from './kinds.ts'
 
+const structs = new WeakMap<Field, Struct<unknown, null>>()
+
 export function structFor(field: Field): Struct<unknown, null> {
+  const struct = structs.get(field) ?? build(field)
+  structs.set(field, struct)
+  return struct
+}
+
+function build(field: Field): Struct<unknown, null> {
   const { test, expected } = KINDS[field.kind]
   const typed = define(field.kind, (value) => test(value) || `must be ${expected}`)
   const coerced = coerce(typed, unknown(), (value) => convert(field, value))

@@ -19,10 +19,14 @@ export class Clock {
     this.#settings = settings
   }
 
-  /** Called before each wait. Only in a body does every byte buy more time. */
   waitingFor(stage: RequestParser['stage']): void {
-    if (stage !== this.#stage || stage === 'body') this.#since = performance.now()
+    if (stage !== this.#stage) this.#since = performance.now()
     this.#stage = stage
+  }
+
+  /** Only in a body does every byte buy more time. */
+  heard(): void {
+    if (this.#stage === 'body') this.#since = performance.now()
   }
 
   answered(): void {

@@ -21,7 +21,9 @@ export function serve(
   respond: Responder,
   settings = DEFAULTS,
 ): Promise<void> {
-  return new Connection(socket, respond, settings).run()
+  return new Promise((resolve) => {
+    void new Connection(socket, respond, settings, resolve).work()
+  })
 }
 
 class Connection {
@@ -30,23 +32,35 @@ class Connection {
   readonly #respond: Responder
   readonly #settings: Settings
   readonly #clock: Clock
+  readonly #onEnd: () => void
+  #isWorking = false
+  #hasInvited = false
 
-  constructor(socket: Socket, respond: Responder, settings: Settings) {
-    this.#wire = new Wire(socket, settings)
+  constructor(socket: Socket, respond: Responder, settings: Settings, onEnd: () => void) {
+    this.#wire = new Wire(socket, settings, () => void this.work())
+    this.#onEnd = onEnd
     this.#parser = new RequestParser(settings)
     this.#respond = respond
     this.#settings = settings
     this.#clock = new Clock(settings)
-    socket.once('shutdown', () => {
+    socket.prependOnceListener('shutdown', () => {
       this.#clock.shuttingDown = true
     })
   }
 
-  async run(): Promise<void> {
+  /** Does all that can be done without waiting for the client, and then returns. */
+  async work(): Promise<void> {
+    if (this.#isWorking) return
+    this.#isWorking = true
     while (this.#wire.open) {
       let request: HttpRequest | undefined
       try {
-        request = await this.#read()
+        const next = this.#read()
+        if (next === 'not yet') {
+          this.#isWorking = false
+          return
+        }
+        request = next
         if (!request || !(await this.#answer(request))) break
       } catch (error) {
         // We can no longer be sure where the next request starts, so there is none.
@@ -57,30 +71,40 @@ class Connection {
       }
     }
     await this.#wire.close()
+    this.#onEnd()
   }
 
   /** Gives undefined if the client has finished. */
-  async #read(): Promise<HttpRequest | undefined> {
-    let invited = false
+  #read(): HttpRequest | 'not yet' | undefined {
     while (true) {
       const request = this.#parser.next()
       if (request) return request
-      if (this.#parser.stage === 'body' && this.#parser.expectsContinue && !invited) {
-        invited = true
-        await this.#wire.write(CONTINUE)
+      if (
+        this.#parser.stage === 'body' &&
+        this.#parser.expectsContinue &&
+        !this.#hasInvited
+      ) {
+        this.#hasInvited = true
+        void this.#wire.write(CONTINUE)
       }
 
       this.#clock.waitingFor(this.#parser.stage)
-      const bytes = await this.#wire.read(() => this.#clock.deadline())
-      if (bytes === 'late') return this.#clock.giveUp()
+      const bytes = this.#wire.take()
+      if (!bytes) {
+        return this.#wire.wakeBy(this.#clock.deadline())
+          ? 'not yet'
+          : this.#clock.giveUp()
+      }
       if (bytes === 'ended' && this.#parser.stage === 'idle') return undefined
       if (bytes === 'ended') throw new HttpError(400, 'The request was cut short')
+      this.#clock.heard()
       this.#parser.push(bytes)
     }
   }
 
   /** Gives true if the connection is to stay open. */
   async #answer(request: HttpRequest): Promise<boolean> {
+    this.#hasInvited = false
     request.ip = this.#wire.address
     const response = toResponse(await this.#respond(request))
     const isQuiet = this.#parser.isEmpty && !this.#wire.hasUnread
@@ -89,7 +113,9 @@ class Connection {
     const seconds = Math.floor(this.#settings.idleTimeout / 1000)
     if (keepAlive) response.headers.set('keep-alive', `timeout=${seconds}`)
 
-    await this.#wire.write(serialize(response, request, keepAlive))
+    if (!this.#parser.isEmpty) this.#wire.gather()
+    const backlog = this.#wire.write(serialize(response, request, keepAlive))
+    if (backlog) await backlog
     if (isStream(response.body)) {
       await sendStream(this.#wire, response.body, framingOf(response, request), request)
     }

@@ -1,7 +1,8 @@
-// A socket as three things to await: read, write and close. None waits for ever.
+// A socket as bytes to take, and two things to await: write and close. None waits for ever.
 import type { Socket } from 'node:net'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Settings } from '../base/settings.ts'
+import { Alarm } from './alarm.ts'
 
 /** When to give up. It is a function because the answer can change while we wait. */
 export type Deadline = () => number
@@ -17,15 +18,28 @@ const LINGER_SILENCE = 2000
 export class Wire {
   readonly #socket: Socket
   readonly #settings: Settings
+  readonly #unread: Buffer[] = []
   #sentThisTurn = 0
   #wake = () => {}
+  readonly #alarm: Alarm
 
-  constructor(socket: Socket, settings: Settings) {
+  /** `onChange` is called whenever anything happens, and when the alarm rings. */
+  constructor(socket: Socket, settings: Settings, onChange: () => void) {
+    const changed = () => {
+      this.#wake()
+      onChange()
+    }
+    this.#alarm = new Alarm(changed)
     this.#socket = socket
     this.#settings = settings
-    for (const event of ['readable', 'end', 'close', 'drain', 'finish', 'shutdown']) {
-      socket.on(event, () => this.#wake())
+    socket.on('data', (bytes) => {
+      // If the last bytes have not been taken yet, the client must wait.
+      if (this.#unread.push(bytes) > 1) socket.pause()
+    })
+    for (const event of ['data', 'end', 'close', 'drain', 'finish', 'shutdown']) {
+      socket.on(event, changed)
     }
+    socket.on('close', () => this.#alarm.stop())
   }
 
   get address(): string | undefined {
@@ -37,32 +51,55 @@ export class Wire {
   }
 
   get hasUnread(): boolean {
-    return this.#socket.readableLength > 0
+    return this.#unread.length > 0 || this.#socket.readableLength > 0
   }
 
-  async read(deadline: Deadline): Promise<Buffer | 'ended' | 'late'> {
-    let bytes: Buffer | null = null
-    const inTime = await this.#waitFor(deadline, () => {
-      bytes = this.#socket.read()
-      return bytes !== null || this.#socket.readableEnded
-    })
-    return bytes ?? (inTime ? 'ended' : 'late')
+  /** Never waits. Gives undefined if nothing has come. */
+  take(): Buffer | 'ended' | undefined {
+    if (this.#unread.length > 0) return this.#unread.shift()
+    if (this.#socket.isPaused()) this.#socket.resume()
+    return this.#socket.readableEnded ? 'ended' : undefined
   }
 
-  /** Resolves when there is room for more. */
-  async write(bytes: Uint8Array): Promise<void> {
+  /** Gives false if that time has passed. */
+  wakeBy(time: number): boolean {
+    if (time <= performance.now()) return false
+    this.#alarm.ringBy(time)
+    return true
+  }
+
+  /** Holds back what is written from now until we next have to wait for something. */
+  gather(): void {
+    if (this.#socket.writableCorked) return
+    this.#socket.cork()
+    process.nextTick(() => this.#socket.uncork())
+  }
+
+  /**
+   * Gives a promise only if we must wait before writing more.
+   * A string has one character for each byte.
+   */
+  write(bytes: Uint8Array | string): Promise<void> | undefined {
+    if (bytes.length > SLICE_BYTES) return this.#writeInSlices(bytes)
+    if (!this.open) return undefined
+    const hasRoom = this.#socket.write(bytes, 'latin1')
+    this.#sentThisTurn += bytes.length
+    return hasRoom && this.#sentThisTurn < SLICE_BYTES ? undefined : this.#catchUp()
+  }
+
+  async #writeInSlices(whole: Uint8Array | string): Promise<void> {
+    const bytes = typeof whole === 'string' ? Buffer.from(whole, 'latin1') : whole
     for (let start = 0; start < bytes.length && this.open; start += SLICE_BYTES) {
-      const slice = bytes.subarray(start, start + SLICE_BYTES)
-      if (!this.#socket.write(slice)) {
-        await this.#waitOrDrop(() => !this.#socket.writableNeedDrain)
-      }
-
-      // A client that is never slow would otherwise have the whole process to itself.
-      this.#sentThisTurn += slice.length
-      if (this.#sentThisTurn < SLICE_BYTES) continue
-      this.#sentThisTurn = 0
-      await nextTurn()
+      await this.write(bytes.subarray(start, start + SLICE_BYTES))
     }
+  }
+
+  async #catchUp(): Promise<void> {
+    await this.#waitOrDrop(() => !this.#socket.writableNeedDrain)
+    // A client that is never slow would otherwise have the whole process to itself.
+    if (this.#sentThisTurn < SLICE_BYTES) return
+    this.#sentThisTurn = 0
+    await nextTurn()
   }
 
   /** Awaits `work`, but gives undefined and hangs up if the client seems to have left. */
@@ -93,8 +130,12 @@ export class Wire {
     // RFC 9112, 9.6: closing on unread bytes sends a reset, which can wipe out our reply.
     const limit = performance.now() + this.#settings.bodyTimeout
     while (performance.now() < limit) {
-      const bytes = await this.read(after(LINGER_SILENCE))
-      if (bytes === 'ended' || bytes === 'late') break
+      let bytes: Buffer | 'ended' | undefined
+      await this.#waitFor(after(LINGER_SILENCE), () => {
+        bytes = this.take()
+        return bytes !== undefined
+      })
+      if (bytes === 'ended' || bytes === undefined) break
     }
     await this.#waitOrDrop(() => this.#socket.writableFinished)
     this.#socket.destroy()
@@ -108,15 +149,10 @@ export class Wire {
   /** Asks `ready` again each time something happens. Gives false if time ran out. */
   async #waitFor(deadline: Deadline, ready: () => boolean): Promise<boolean> {
     while (!this.#socket.destroyed && !ready()) {
-      const left = deadline() - performance.now()
-      if (left <= 0) return false
-      // setImmediate lets Node look at the socket first, in case the delay was ours.
-      const ring = () => setImmediate(() => this.#wake())
-      const timer = setTimeout(ring, Math.min(left, 60_000))
+      if (!this.wakeBy(deadline())) return false
       await new Promise<void>((resolve) => {
         this.#wake = resolve
       })
-      clearTimeout(timer)
     }
     return true
   }

@@ -14,7 +14,8 @@ export function encodeRow(table: TableSchema, row: Cells): Cells {
 // Any program can put anything in any column, so check what comes out.
 export function decodeRow(table: TableSchema, stored: Cells): Cells {
   const row: Cells = {}
-  for (const [name, { kind, optional }] of Object.entries(table.columns)) {
+  for (const name in table.columns) {
+    const { kind, optional } = table.columns[name]
     row[name] = decodeCell(kind, stored[name] ?? null)
     if (row[name] === null ? optional : KINDS[kind].test(row[name])) continue
     const key = stored[keysOf(table)[0]]

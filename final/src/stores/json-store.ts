@@ -1,11 +1,17 @@
 // A store with no SQL: each operation done by hand, on documents in memory.
 import { keysOf } from '../schema/table-schema.ts'
+import { Batches } from './batches.ts'
 import { decodeRow, encodeRow } from './cells.ts'
 import { alterTable, createTables } from './document-tables.ts'
 import { type Documents, keyOf } from './documents.ts'
 import { arrange } from './match.ts'
-import { Queue } from './queue.ts'
-import { type Cells, ConstraintError, type Store, type TableSchema } from './store.ts'
+import {
+  type Cells,
+  ConstraintError,
+  mayDawdle,
+  type Store,
+  type TableSchema,
+} from './store.ts'
 
 /** So that nobody outside ever holds an object that we hold too. */
 function copy(table: TableSchema, row: Cells): Cells {
@@ -17,21 +23,34 @@ export function jsonStore(
   data: Documents,
   file?: { save(): Promise<void>; close(): void },
 ): Store {
-  const queue = new Queue()
+  function undoTo(mark: number): void {
+    while (data.undo.length > mark) data.undo.pop()?.()
+  }
 
-  function turn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    return queue.run(async () => {
+  const queue = new Batches(async () => {
+    try {
+      await file?.save()
+      data.undo.length = 0
+    } finally {
+      undoTo(0)
+    }
+  })
+
+  function turn<Result>(
+    work: () => Result | Promise<Result>,
+    dawdles = false,
+  ): Promise<Result> {
+    return queue.run(async (changed) => {
       const mark = data.undo.length
       try {
         const result = await work()
-        if (file && data.undo.length > 0) await file.save()
-        if (file) data.undo.length = 0
+        if (file && data.undo.length > mark) changed()
         return result
       } catch (error) {
-        while (data.undo.length > mark) data.undo.pop()?.()
+        undoTo(mark)
         throw error
       }
-    })
+    }, dawdles)
   }
 
   function tableFor({ name, columns }: TableSchema) {
@@ -111,11 +130,11 @@ export function jsonStore(
         return rows.length
       }),
 
-    transaction: (work) =>
+    transaction: (work, mode) =>
       turn(() => {
         const inner = jsonStore(data)
         return work(inner).finally(inner.close)
-      }),
+      }, mayDawdle(mode)),
     sql: () => Promise.reject(new Error('This kind of database cannot run SQL')),
     close: () =>
       queue

@@ -5,30 +5,39 @@ const PATIENCE_SECONDS = 30
 export class Queue {
   #waiting: { resolve(): void; reject(error: Error): void }[] = []
   #busy = false
+  #watchdog: NodeJS.Timeout | undefined
   #closedBecause: string | undefined
+
+  get hasWaiting(): boolean {
+    return this.#waiting.length > 0
+  }
 
   async run<Result>(job: () => Result | Promise<Result>): Promise<Result> {
     if (this.#closedBecause) throw new Error(this.#closedBecause)
     if (this.#busy) {
+      this.#watchdog ??= setInterval(() => this.#giveUp(), PATIENCE_SECONDS * 1000)
       await new Promise<void>((resolve, reject) =>
         this.#waiting.push({ resolve, reject }),
       )
     }
     this.#busy = true
-    const watchdog = setInterval(() => this.#giveUp(), PATIENCE_SECONDS * 1000)
     try {
       return await job()
     } finally {
-      clearInterval(watchdog)
       const next = this.#waiting.shift()
+      this.#watchdog?.refresh()
+      if (!next) {
+        clearInterval(this.#watchdog)
+        this.#watchdog = undefined
+      }
       this.#busy = next !== undefined
       next?.resolve()
     }
   }
 
   /** Refuses new jobs, and resolves when the old ones are done. */
-  async close(reason: string): Promise<void> {
-    const finished = this.#closedBecause ? undefined : this.run(() => {})
+  async close(reason: string, lastJob = async () => {}): Promise<void> {
+    const finished = this.#closedBecause ? undefined : this.run(lastJob)
     this.#closedBecause = reason
     await finished
   }

@@ -10,6 +10,7 @@ export type Statement = [sql: string, values: unknown[]]
 export function sqlBuilder(dialect: Dialect) {
   const { quote } = dialect
   const list = (columns: object) => Object.keys(columns).map(quote).join(', ')
+  const selects = new WeakMap<TableSchema, string>()
 
   /** Values are collected as the text is written, so they cannot get out of step. */
   function statement(write: (bind: Bind) => string): Statement {
@@ -41,7 +42,9 @@ export function sqlBuilder(dialect: Dialect) {
     table: TableSchema,
     { filter, order, limit, offset }: Query,
   ): Statement {
-    const from = `SELECT ${list(table.columns)} FROM ${quote(table.name)}`
+    const from =
+      selects.get(table) ?? `SELECT ${list(table.columns)} FROM ${quote(table.name)}`
+    selects.set(table, from)
     const keys = order.map(
       ({ column, descending }) =>
         quote(column) + dialect.direction(descending, table.columns[column].optional),

@@ -1,4 +1,5 @@
 // Guards the border between JavaScript's values and SQLite's, in both directions.
+import type { Statement } from 'sql.js'
 import { HttpError } from '../base/errors.ts'
 
 export type SqlValue = string | number | Uint8Array | null
@@ -22,6 +23,27 @@ export function fromSqlite(column: string, value: SqlValue | bigint): SqlValue {
   if (typeof value !== 'bigint') return value
   if (Number.isSafeInteger(Number(value))) return Number(value)
   throw new RangeError(`Column ${column} holds ${value}, which is too large for a number`)
+}
+
+const isHuge = (cell: unknown) => typeof cell === 'number' && Math.abs(cell) >= 2 ** 53
+
+export function readRows(statement: Statement): SqlRow[] {
+  if (!statement.step()) return []
+  // Only now, because a kept statement finds out at its first step that a table has changed.
+  const columns = statement.getColumnNames()
+  const blank: SqlRow = Object.fromEntries(columns.map((name) => [name, null]))
+  const rows: SqlRow[] = []
+  do {
+    let cells = statement.get()
+    // @ts-expect-error: sql.js has this option, but its published types do not.
+    if (cells.some(isHuge)) cells = statement.get(null, { useBigInt: true })
+    const row = { ...blank }
+    for (let i = 0; i < columns.length; i += 1) {
+      row[columns[i]] = fromSqlite(columns[i], cells[i])
+    }
+    rows.push(row)
+  } while (statement.step())
+  return rows
 }
 
 /** What SQLite cannot take, no database is given, so that they all behave alike. */

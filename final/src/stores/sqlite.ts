@@ -1,26 +1,29 @@
-// SQLite, running in memory and saved to a file after every transaction.
+// SQLite, running in memory and saved to a file before any transaction resolves.
 import initSqlJs, { type Database, type SqlJsStatic } from 'sql.js'
+import { Batches } from './batches.ts'
 import { DatabaseFile } from './database-file.ts'
 import type { Driver, Outcome, Run } from './driver.ts'
-import { Queue } from './queue.ts'
 import { sqliteDialect } from './sqlite-dialect.ts'
-import { fromSqlite, type SqlRow, toSqlite } from './sqlite-values.ts'
-import { type Cells, ConstraintError, type TransactionMode } from './store.ts'
+import { readRows, toSqlite } from './sqlite-values.ts'
+import { Statements } from './statements.ts'
+import { type Cells, ConstraintError, mayDawdle, type TransactionMode } from './store.ts'
 
 export class Sqlite implements Driver {
   readonly dialect = sqliteDialect
   readonly #engine: SqlJsStatic
   readonly #file: DatabaseFile | undefined
   #database: Database
+  #statements: Statements
   /** The database as of the last write that reached the disk. */
   #saved: Uint8Array | undefined
-  readonly #queue = new Queue()
+  readonly #queue = new Batches(() => this.#save(this.#file as DatabaseFile))
 
   private constructor(engine: SqlJsStatic, file?: DatabaseFile, saved?: Uint8Array) {
     this.#engine = engine
     this.#file = file
     this.#saved = saved
     this.#database = this.#restore()
+    this.#statements = new Statements(this.#database)
   }
 
   /** Takes `sqlite:path/to/file.db`, or `sqlite::memory:` for no file at all. */
@@ -56,7 +59,7 @@ export class Sqlite implements Driver {
     work: (run: Run) => Promise<Result>,
     mode?: TransactionMode,
   ): Promise<Result> {
-    return this.#queue.run(async () => {
+    return this.#queue.run(async (changed) => {
       const before = this.#revision()
       // Dropping a table, to rebuild it, must not cascade. This can only be said outside.
       if (mode === 'schema') this.#run('PRAGMA foreign_keys = OFF')
@@ -72,9 +75,9 @@ export class Sqlite implements Driver {
       } finally {
         if (mode === 'schema') this.#run('PRAGMA foreign_keys = ON')
       }
-      if (this.#file && this.#revision() !== before) await this.#save(this.#file)
+      if (this.#file && this.#revision() !== before) changed()
       return result
-    })
+    }, mayDawdle(mode))
   }
 
   async close(): Promise<void> {
@@ -114,34 +117,23 @@ export class Sqlite implements Driver {
     } catch (error) {
       this.#database.close()
       this.#database = this.#restore()
+      this.#statements = new Statements(this.#database)
       throw error
     }
   }
 
   #run(sql: string, values: unknown[] = []): Outcome {
-    const statement = this.#database.prepare(sql)
+    const statement = this.#statements.for(sql)
     try {
-      // SQLite stops at the first semicolon, and says nothing about the rest.
-      const rest = sql.slice(statement.getSQL().length)
-      if (rest.trim()) throw new Error('Run one SQL statement at a time')
       statement.bind(values.map(toSqlite))
-      const columns = statement.getColumnNames()
-      const rows: SqlRow[] = []
-      while (statement.step()) {
-        // @ts-expect-error: sql.js has this option, but its published types do not.
-        const cells = statement.get(null, { useBigInt: true })
-        const entries = columns.map((name, i) => [name, fromSqlite(name, cells[i])])
-        rows.push(Object.fromEntries(entries))
-      }
-      return { rows, count: this.#database.getRowsModified() }
+      return { rows: readRows(statement), count: this.#database.getRowsModified() }
     } catch (error) {
       const { message } = error as Error
       throw /^(UNIQUE|FOREIGN KEY) constraint/.test(message)
         ? new ConstraintError(message)
         : error
     } finally {
-      // The statement lives in WebAssembly's memory, where no garbage is collected.
-      statement.free()
+      statement.reset()
     }
   }
 
@@ -150,6 +142,8 @@ export class Sqlite implements Driver {
     const database = new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
     // For the sake of old programs, SQLite ignores foreign keys unless it is asked.
     database.run('PRAGMA foreign_keys = ON')
+    // Nobody else can see this copy, so SQLite need not look for their changes each time.
+    database.run('PRAGMA locking_mode = EXCLUSIVE')
     // SQLite's own upper() knows only A to Z. Lower case will not do: Σ has two.
     return database.create_function('fold', (text) => text && String(text).toUpperCase())
   }

@@ -1,0 +1,68 @@
+// Collects bytes, however they are cut, until they make a whole request.
+import { HttpError } from '../base/errors.ts'
+import { LIMITS, type Limits } from '../base/limits.ts'
+import { ByteQueue } from './byte-queue.ts'
+import { bodyLength, readChunks } from './framing.ts'
+import { type Head, readHead, readHeaders } from './head.ts'
+import { type Reading, readBytes, skipBlankLine } from './reading.ts'
+import { HttpRequest } from './request.ts'
+import { takeWholeHead } from './whole-head.ts'
+
+export class RequestParser {
+  readonly #queue = new ByteQueue()
+  readonly #limits: Limits
+  #reading: Reading<HttpRequest> | undefined
+  /** What the parser is waiting for. It is idle between one request and the next. */
+  stage: 'idle' | 'head' | 'body' = 'idle'
+  /** The client will not send this request's body until we invite it. */
+  expectsContinue = false
+
+  constructor(limits = LIMITS) {
+    this.#limits = limits
+  }
+
+  push(bytes: Buffer): void {
+    this.#queue.push(bytes)
+  }
+
+  get isEmpty(): boolean {
+    return this.#queue.length === 0
+  }
+
+  /** Gives undefined while more bytes are needed, and throws if none could help. */
+  next(): HttpRequest | undefined {
+    if (!this.#reading && this.isEmpty) return undefined
+    this.#reading ??= this.#readRequest(this.#queue, this.#limits)
+    const step = this.#reading.next()
+    if (!step.done) return undefined
+    this.#reading = undefined
+    this.stage = 'idle'
+    return step.value
+  }
+
+  *#readRequest(queue: ByteQueue, limits: Limits): Reading<HttpRequest> {
+    let head = takeWholeHead(queue, limits)
+    if (!head) {
+      yield* skipBlankLine(queue)
+      this.stage = 'head'
+      head = yield* readHead(queue, limits)
+    }
+    const length = bodyLength(head, limits)
+    this.stage = 'body'
+    this.expectsContinue = expectsContinue(head)
+    if (length === 0) return new HttpRequest(head, queue.take(0), limits)
+    const chunked = length === 'chunked'
+    const body = yield* chunked ? readChunks(queue, limits) : readBytes(queue, length)
+    const request = new HttpRequest(head, body, limits)
+    if (chunked) request.trailers = yield* readHeaders(queue, limits)
+    return request
+  }
+}
+
+// RFC 9110, 10.1.1. An HTTP/1.0 client would take a 100 for the final response.
+function expectsContinue({ version, headers }: Head): boolean {
+  const expect = headers.get('expect')?.toLowerCase()
+  if (expect === undefined || version === '1.0') return false
+  if (expect === '100-continue') return true
+  throw new HttpError(417, 'The only Expect that we can meet is 100-continue')
+}

@@ -1,0 +1,17 @@
+// The query: URLSearchParams, with defaults for what the client left out.
+import { HttpError } from '../base/errors.ts'
+
+export class Query extends URLSearchParams {
+  override get(name: string): string | null
+  override get(name: string, fallback: string): string
+  override get(name: string, fallback: string | null = null): string | null {
+    return super.get(name) ?? fallback
+  }
+
+  getInt(name: string, fallback: number): number {
+    const text = this.get(name, '').trim()
+    if (text === '') return fallback
+    if (/^-?\d{1,15}$/.test(text)) return Number(text)
+    throw new HttpError(400, `The query value "${name}" must be a whole number`)
+  }
+}

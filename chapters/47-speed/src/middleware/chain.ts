@@ -1,0 +1,52 @@
+// The onion: runs a handler inside layers of middleware.
+import type { HttpRequest } from '../http/request.ts'
+import type { HttpResponse } from '../http/response.ts'
+import { finish } from '../http/view.ts'
+
+export type Next = () => Promise<HttpResponse>
+
+export type Middleware<Params = Record<string, string | number>> =
+  | ((request: HttpRequest<Params>, next: Next) => unknown)
+  | { handle(request: HttpRequest<Params>, next: Next): unknown }
+
+export interface Chain {
+  middleware: Middleware[]
+  handler: (request: HttpRequest) => unknown
+}
+
+export type Recover = (error: unknown, request: HttpRequest) => Promise<HttpResponse>
+
+/** An error becomes a response in the layer that threw it, so outer layers still run. */
+export async function runChain(
+  chain: Chain,
+  request: HttpRequest,
+  recover: Recover,
+  depth = 0,
+): Promise<HttpResponse> {
+  const layer = chain.middleware[depth]
+  const next = () => runChain(chain, request, recover, depth + 1)
+  try {
+    const reply = await (layer ? runLayer(layer, request, next) : chain.handler(request))
+    return finish(reply, request)
+  } catch (error) {
+    return recover(error, request)
+  }
+}
+
+async function runLayer(
+  layer: Middleware,
+  request: HttpRequest,
+  next: Next,
+): Promise<unknown> {
+  let called = false
+  const nextOnce: Next = () => {
+    if (called) throw new Error('A middleware called next() twice')
+    called = true
+    return next()
+  }
+  const reply = await (typeof layer === 'function'
+    ? layer(request, nextOnce)
+    : layer.handle(request, nextOnce))
+  if (reply !== undefined) return reply
+  throw new Error('A middleware returned nothing. Return next(), or a response.')
+}

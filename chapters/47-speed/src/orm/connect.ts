@@ -1,0 +1,76 @@
+// Opens a database, and gives it one table for each model.
+import { DEFAULTS } from '../base/settings.ts'
+import type { Model } from '../schema/model.ts'
+import { openStore } from '../stores/open.ts'
+import type { SqlOptions } from '../stores/sql-store.ts'
+import type { Cells, Store } from '../stores/store.ts'
+import { createTables } from './create-tables.ts'
+import { schemasOf, toEntities } from './entities.ts'
+import { Scope } from './scope.ts'
+import { type PageSizes, Table } from './table.ts'
+import type { FieldsOf, LinksOf } from './types.ts'
+
+export type ConnectOptions = Partial<PageSizes> &
+  SqlOptions & {
+    /** Goes before each table's name, so that apps can share a database. */
+    prefix?: string
+  }
+
+export type Transaction<Models extends Record<string, Model>> = {
+  [Name in keyof Models]: Table<FieldsOf<Models, Name>, LinksOf<Models, Name>>
+} & {
+  transaction<Result>(work: (tx: Transaction<Models>) => Promise<Result>): Promise<Result>
+  sql(texts: TemplateStringsArray, ...values: unknown[]): Promise<Cells[]>
+}
+
+export type Database<Models extends Record<string, Model>> = Transaction<Models> & {
+  createTables(): Promise<void>
+  close(): Promise<void>
+}
+
+const RESERVED = ['createTables', 'close', 'transaction', 'sql']
+
+// Symbol.for gives the same symbol to every copy of this file that is loaded.
+const INTERNALS = Symbol.for('phyllo.internals')
+
+/** What migrations need of a database, and apps do not. */
+export function internalsOf(db: object): { store: Store; prefix: string; url: string } {
+  const found = Reflect.get(db, INTERNALS)
+  if (!found) throw new TypeError('Pass the database that connect gave you')
+  return found
+}
+
+export async function connect<Models extends Record<string, Model>>(
+  url: string,
+  models: Models,
+  options: ConnectOptions = {},
+): Promise<Database<Models>> {
+  const clash = RESERVED.find((name) => name in models)
+  if (clash) throw new Error(`"${clash}" is reserved. Give the table another name.`)
+
+  const sizes = { ...DEFAULTS, ...options }
+  const entities = toEntities(models, options.prefix)
+  const schemas = schemasOf(entities)
+
+  function viewOf(scope: Scope): Transaction<Models> {
+    return {
+      ...Object.fromEntries(entities.map((it) => [it.name, new Table(scope, it, sizes)])),
+      transaction: (work) => scope.transaction((inner) => work(viewOf(inner))),
+      async sql(texts, ...values) {
+        if (!Array.isArray(texts)) {
+          throw new TypeError('Write db.sql`…`, with no brackets')
+        }
+        return scope.store.transaction((store) => store.sql(texts, values))
+      },
+    } as Transaction<Models>
+  }
+
+  const root = new Scope(await openStore(url, options))
+  const db = {
+    ...viewOf(root),
+    createTables: () => createTables(root.store, schemas),
+    close: () => root.store.close(),
+  }
+  const value = { store: root.store, prefix: options.prefix ?? '', url }
+  return Object.defineProperty(db, INTERNALS, { value })
+}

@@ -1,0 +1,82 @@
+// A driver for a database server, on a pool of connections that are used in turn.
+import type { Dialect } from './dialect.ts'
+import type { Driver, Run } from './driver.ts'
+import { ConstraintError, type TransactionMode } from './store.ts'
+
+export const POOL_SIZE = 10
+const MAX_ATTEMPTS = 40
+
+/** What differs from one server's package to another's. */
+export interface Pool {
+  dialect: Dialect
+  borrow(): Promise<{ run: Run; giveBack(broken: boolean): void }>
+  /** The statements that start a transaction, and that tidy up after it. */
+  bracket(mode: TransactionMode): { begin: string[]; after?: string }
+  classify(error: Error & { code?: string }): 'constraint' | 'clash' | 'lost' | undefined
+  close(): Promise<void>
+}
+
+export function poolDriver(pool: Pool, url: URL): Driver {
+  // Never the whole URL, which has the password in it.
+  const unreachable = (error: Error & { code?: string }) =>
+    new Error(
+      `Cannot use ${url.protocol}//${url.host}${url.pathname}: ${error.message || error.code}`,
+    )
+
+  async function withConnection<Result>(
+    work: (run: Run) => Promise<Result>,
+    attempt = 1,
+  ): Promise<Result> {
+    const connection = await pool
+      .borrow()
+      .catch((error) => Promise.reject(unreachable(error)))
+    let [broken, hasAnswered] = [false, false]
+    let clash: Error | undefined
+
+    const run: Run = async (sql, values) => {
+      // The server has undone the transaction, so only what tidies up may still run.
+      if (clash && !/^(ROLLBACK$|DO )/.test(sql)) throw clash
+      const outcome = await connection.run(sql, values).catch((error) => {
+        const kind = pool.classify(error)
+        broken ||= kind === 'lost'
+        if (kind === 'clash') clash = error
+        if (kind === 'lost') throw unreachable(error)
+        throw kind === 'constraint' ? new ConstraintError(error.message) : error
+      })
+      hasAnswered = true
+      return outcome
+    }
+
+    try {
+      return await work(run).finally(() => connection.giveBack(broken))
+    } catch (error) {
+      // A connection that died in the pool fails its first statement, which is harmless.
+      const isSafe = clash !== undefined || (broken && !hasAnswered)
+      if (!isSafe || attempt === MAX_ATTEMPTS) throw error
+    }
+    const longest = clash ? Math.min(2 ** attempt, 250) : 0
+    await new Promise((resolve) => setTimeout(resolve, Math.random() * longest))
+    return withConnection(work, attempt + 1)
+  }
+
+  return {
+    dialect: pool.dialect,
+    query: (sql, values) => withConnection((run) => run(sql, values)),
+    transaction: (work, mode = 'rows') =>
+      withConnection(async (run) => {
+        const { begin, after } = pool.bracket(mode)
+        try {
+          for (const sql of begin) await run(sql)
+          const result = await work(run)
+          await run('COMMIT')
+          return result
+        } catch (error) {
+          await run('ROLLBACK').catch(() => {})
+          throw error
+        } finally {
+          if (after) await run(after).catch(() => {})
+        }
+      }),
+    close: () => pool.close(),
+  }
+}

@@ -1,0 +1,34 @@
+// What a parsed template is made of, and how a mistake in one is reported.
+
+export interface Source {
+  name: string
+  text: string
+}
+
+/** Mustache's token: '#' and '^' are sections, '>' is a partial, 'name' is a value. */
+export type Token = [
+  kind: string,
+  value: string,
+  start: number,
+  end: number,
+  children?: Token[],
+]
+
+export function templateError(source: Source, offset: number, problem: string): Error {
+  const line = source.text.slice(0, offset).split('\n').length
+  return new Error(`${source.name}:${line}: ${problem}`)
+}
+
+/** Mustache's tokens do not know their file, so we note it on the side. */
+export const sourceOf = new WeakMap<Token, Source>()
+
+export function errorAt(token: Token, problem: string): Error {
+  return templateError(sourceOf.get(token) as Source, token[2], problem)
+}
+
+export function* walk(tokens: Token[]): Generator<Token> {
+  for (const token of tokens) {
+    yield token
+    if (Array.isArray(token[4])) yield* walk(token[4])
+  }
+}

@@ -1,0 +1,120 @@
+// Puts the web side together: the one object that an app talks to.
+import type { RequestListener } from 'node:http'
+import { type Settings, settingsFromCode } from './base/settings.ts'
+import { BUILT_IN_FORMATS, FORMATS, type Format } from './formats/formats.ts'
+import type { HttpRequest } from './http/request.ts'
+import { HttpResponse, type ResponseOptions } from './http/response.ts'
+import { finish, View } from './http/view.ts'
+import { type Middleware, type Recover, runChain } from './middleware/chain.ts'
+import { refuseCrossSiteWrite } from './middleware/cross-site.ts'
+import { errorResponse, logError } from './middleware/error-response.ts'
+import { Router } from './routing/router.ts'
+import { serve } from './server/connection.ts'
+import { answerFetch } from './server/fetch-adapter.ts'
+import { type ListenOptions, listen, type Server } from './server/listen.ts'
+import { loadSettings } from './server/load-settings.ts'
+import { answerNode } from './server/node-adapter.ts'
+import { Proxies } from './server/proxies.ts'
+import { closeOnSignal } from './server/signals.ts'
+import { folderLoader } from './templates/folder.ts'
+import { Templates } from './templates/templates.ts'
+
+export interface AppOptions {
+  /** A folder, as a path from the working directory or a file URL, or an engine. */
+  templates?: string | URL | Templates
+  /** A .env file overrides these, and the environment overrides both. */
+  settings?: Partial<Settings>
+}
+
+/** Returns a response, or undefined to leave the error to the framework. */
+export type ErrorHandler = (
+  error: unknown,
+  request: HttpRequest,
+) => HttpResponse | undefined | Promise<HttpResponse | undefined>
+
+export class App extends Router {
+  readonly #middleware: Middleware[] = []
+  readonly #formats = new Map(BUILT_IN_FORMATS.map((format) => [format.suffix, format]))
+  #suffixes = [...this.#formats.keys()]
+  #errorHandler: ErrorHandler | undefined
+  readonly #proxies: Proxies | undefined
+  readonly templates: Templates
+  readonly settings: Readonly<Settings>
+
+  constructor({ templates = 'templates', settings, ...rest }: AppOptions = {}) {
+    super()
+    const [stray] = Object.keys(rest)
+    if (stray) throw new Error(`An App has no "${stray}". Does it belong in settings?`)
+    this.settings = loadSettings(settings)
+    const { trustedProxies } = this.settings
+    if (trustedProxies) this.#proxies = new Proxies(trustedProxies)
+    const reload = process.env.NODE_ENV !== 'production'
+    this.templates =
+      templates instanceof Templates
+        ? templates
+        : new Templates(folderLoader(templates), { reload })
+  }
+
+  render(name: string, data: object = {}, options?: ResponseOptions): HttpResponse {
+    return new View((shared) => this.templates.render(name, data, shared), options)
+  }
+
+  use(...middleware: Middleware[]): void {
+    this.#middleware.push(...middleware)
+  }
+
+  onError(handler: ErrorHandler): void {
+    this.#errorHandler = handler
+  }
+
+  /** Adds a format, or replaces the one with the same suffix. */
+  format(format: Format): void {
+    if (!/^\w+$/.test(format.suffix)) throw new Error('A suffix is one word, with no dot')
+    this.#formats.set(format.suffix, format)
+    this.#suffixes = [...this.#formats.keys()]
+  }
+
+  handle(request: HttpRequest): Promise<HttpResponse> {
+    this.#proxies?.lookBehind(request)
+    request.set(FORMATS, this.#formats)
+    const chain = { middleware: this.#middleware, handler: () => this.#dispatch(request) }
+    return Promise.resolve(runChain(chain, request, this.#recover))
+  }
+
+  #dispatch(request: HttpRequest): HttpResponse | Promise<HttpResponse> {
+    // `OPTIONS *` asks about the server as a whole, and is used to see if it is up.
+    if (request.target === '*') return new HttpResponse(null, { status: 204 })
+    refuseCrossSiteWrite(request)
+    const match = this.match(request.method, request.path, this.#suffixes)
+    request.params = match.params
+    request.format = match.format
+    request.base = match.base ?? ''
+    return runChain(match.chain, request, this.#recover)
+  }
+
+  readonly #recover: Recover = async (error, request) => {
+    try {
+      const reply = await this.#errorHandler?.(error, request)
+      if (reply) return finish(reply, request)
+    } catch (failure) {
+      if (failure !== error) logError(failure, request)
+    }
+    return errorResponse(error, request)
+  }
+
+  /** For `createServer`, from node:http or node:https. */
+  readonly listener: RequestListener = (from, to) => void answerNode(this, from, to)
+
+  /** Takes what the global `fetch` takes, and uses no socket. */
+  readonly fetch = async (input: Request | URL | string, init?: RequestInit) => {
+    if (input instanceof Request) return answerFetch(this, input)
+    return answerFetch(this, new Request(new URL(input, 'http://localhost'), init))
+  }
+
+  async listen(options: ListenOptions = {}): Promise<Server> {
+    const settings = { ...this.settings, ...settingsFromCode(options) }
+    const respond = (request: HttpRequest) => this.handle(request)
+    const server = await listen((socket) => serve(socket, respond, settings), settings)
+    return closeOnSignal(server)
+  }
+}

@@ -1,0 +1,52 @@
+// Reads a word such as `votes:int:optional`, as a field and as the code for that field.
+import { type Field, field } from '../schema/fields.ts'
+import { belongsTo, type Relation } from '../schema/relations.ts'
+import { UsageError } from './command.ts'
+import { plural, toWord } from './names.ts'
+
+const KINDS = [
+  'string',
+  'text',
+  'int',
+  'float',
+  'boolean',
+  'date',
+  'datetime',
+  'belongsTo',
+]
+const FLAGS = ['optional', 'unique', 'index']
+const USUAL: Record<string, object> = {
+  string: { max: 255 },
+  boolean: { default: false },
+}
+
+export interface Declared {
+  name: string
+  value: Field | Relation
+  code: string
+}
+
+export function readField(word: string): Declared {
+  const [name, kind = 'string', ...flags] = word.split(':')
+  if (!/^[a-z]\w*$/i.test(name)) throw new UsageError(`Write ${word} like title:string`)
+  choose(word, kind, KINDS)
+  for (const flag of flags) {
+    choose(word, flag, kind === 'belongsTo' ? ['optional'] : FLAGS)
+  }
+
+  const options = { ...USUAL[kind], ...Object.fromEntries(flags.map((it) => [it, true])) }
+  const pairs = Object.entries(options).map((pair) => pair.join(': '))
+  const printed = pairs.length > 0 ? [`{ ${pairs.join(', ')} }`] : []
+  if (kind === 'belongsTo') {
+    const table = plural(toWord(name))
+    const code = `belongsTo(${[`'${table}'`, ...printed].join(', ')})`
+    return { name, value: belongsTo(table, options), code }
+  }
+  const maker = (kind === 'text' ? 'string' : kind) as 'string'
+  return { name, value: field[maker](options), code: `field.${maker}(${printed})` }
+}
+
+function choose(word: string, part: string, allowed: string[]): void {
+  if (allowed.includes(part)) return
+  throw new UsageError(`In ${word}, "${part}" is not one of: ${allowed.join(', ')}`)
+}

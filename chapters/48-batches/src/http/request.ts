@@ -1,0 +1,127 @@
+// A request, as a handler sees it.
+import { LIMITS, type Limits } from '../base/limits.ts'
+import { readFields, readForm, readJson, readText } from './body.ts'
+import { parseCookies } from './cookies.ts'
+import type { Head } from './head.ts'
+import type { HttpHeaders } from './headers.ts'
+import type { Key } from './key.ts'
+import { Query } from './query.ts'
+import type { Stream } from './response.ts'
+import { decodePath, parsePairs, parseSegments, splitAtFirst } from './url.ts'
+
+export class HttpRequest<Params = Record<string, string | number>> {
+  readonly method: string
+  /** The path and the query, exactly as they were sent. */
+  readonly target: string
+  readonly version: string
+  readonly headers: HttpHeaders
+  /** Headers that came after a chunked body. */
+  trailers: HttpHeaders | undefined
+  /** The client's address, if we know it. */
+  ip: string | undefined
+  /** How the client reached us, and under what name. */
+  protocol: 'http' | 'https' = 'http'
+  host: string | undefined
+  /** Decoded, except that a slash or a percent sign inside a segment stays escaped. */
+  readonly path: string
+  /** What the route's pattern captured. */
+  params = {} as Params
+  /** The path's suffix, if the route takes one and it names a format: `csv`. */
+  format: string | undefined
+  /** Where the route's router is mounted: `/todos/1`. Empty for a route of the app's own. */
+  base = ''
+  /** What middleware puts here, every page rendered for this request can use. */
+  readonly viewData: Record<string, unknown> = {}
+  #segments: string[] | undefined
+  #query: Query | undefined
+  #streams: Set<Stream> | undefined
+  #lifetime: AbortController | undefined
+  readonly #body: Buffer
+  readonly #limits: Limits
+  readonly #values = new Map<Key<unknown>, unknown>()
+
+  constructor({ method, target, version, headers }: Head, body: Buffer, limits = LIMITS) {
+    const [path, query] = splitAtFirst(target, '?')
+    this.method = method
+    this.target = target
+    this.version = version
+    this.headers = headers
+    this.host = headers.get('host')
+    this.path = decodePath(path)
+    // A query that is badly encoded is refused now, whether or not anybody reads it.
+    if (query) this.#query = new Query(parsePairs(query))
+    this.#body = body
+    this.#limits = limits
+  }
+
+  get segments(): string[] {
+    this.#segments ??= parseSegments(splitAtFirst(this.target, '?')[0])
+    return this.#segments
+  }
+
+  get query(): Query {
+    this.#query ??= new Query()
+    return this.#query
+  }
+
+  /** Every stream that a handler or a layer has returned, sent or not. */
+  get streams(): Set<Stream> {
+    this.#streams ??= new Set()
+    return this.#streams
+  }
+
+  get cookies(): Map<string, string> {
+    const lines = [...this.headers].filter(([name]) => name === 'cookie')
+    return parseCookies(lines.map(([, value]) => value).join(';'))
+  }
+
+  /** Aborted once the response has been sent, or given up. */
+  get signal(): AbortSignal {
+    this.#lifetime ??= new AbortController()
+    return this.#lifetime.signal
+  }
+
+  /** Called by the server, to let go of all that the response was holding. */
+  release(): void {
+    this.#lifetime?.abort()
+    for (const stream of this.#streams ?? []) {
+      stream.destroy?.()
+      Promise.resolve(stream.return?.()).catch(() => {})
+      // One that is locked is being read, and its reader will cancel it.
+      if (stream instanceof ReadableStream) stream.cancel().catch(() => {})
+    }
+  }
+
+  set<Value>(key: Key<Value>, value: NoInfer<Value>): void {
+    this.#values.set(key, value)
+  }
+
+  has(key: Key<unknown>): boolean {
+    return this.#values.has(key)
+  }
+
+  get<Value>(key: Key<Value>): Value {
+    if (this.has(key)) return this.#values.get(key) as Value
+    throw new Error(`This request has no "${key.name}". Add the middleware that sets it.`)
+  }
+
+  async bytes(): Promise<Buffer> {
+    return this.#body
+  }
+
+  async text(): Promise<string> {
+    return readText(this.#body, this.headers)
+  }
+
+  async json(): Promise<unknown> {
+    return readJson(this.#body, this.headers, this.#limits)
+  }
+
+  async form(): Promise<FormData> {
+    return readForm(this.#body, this.headers, this.#limits)
+  }
+
+  async fields(): Promise<Map<string, unknown>> {
+    return readFields(this.#body, this.headers, this.#limits)
+  }
+}

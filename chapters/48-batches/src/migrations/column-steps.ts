@@ -1,0 +1,111 @@
+// Adds or changes a column in a table that has rows, by steps that every store can take.
+import { fromText } from '../schema/from-text.ts'
+import { KINDS, type Kind } from '../schema/kinds.ts'
+import { type Column, keysOf, type TableSchema } from '../schema/table-schema.ts'
+import type { Cells, Filter, Store } from '../stores/store.ts'
+
+export const EVERY_ROW: Filter = { op: 'and', filters: [] }
+
+export function withColumn(
+  table: TableSchema,
+  name: string,
+  column?: Column,
+): TableSchema {
+  const { [name]: _, ...others } = table.columns
+  return {
+    name: table.name,
+    columns: column ? { ...table.columns, [name]: column } : others,
+  }
+}
+
+export function rowsOf(store: Store, table: TableSchema): Promise<Cells[]> {
+  const order = keysOf(table).map((column) => ({ column, descending: false }))
+  return store.select(table, { filter: EVERY_ROW, order })
+}
+
+async function alter(
+  store: Store,
+  before: TableSchema,
+  name: string,
+  column?: Column,
+): Promise<TableSchema> {
+  const after = withColumn(before, name, column)
+  await store.alterTable({ before, after })
+  return after
+}
+
+/** Makes room, fills in the gaps, and only then imposes the column's rules. */
+export async function setColumn(
+  store: Store,
+  before: TableSchema,
+  name: string,
+  column: Column,
+  fill?: unknown,
+): Promise<void> {
+  const old = before.columns[name]
+  const gaps: Filter = old ? { op: 'null', column: name } : EVERY_ROW
+  const count = await store.count(before, gaps)
+  const fallback = old && column.optional ? undefined : column.default
+  const filler = fromText(column.kind, fill) ?? fallback
+  if (count > 0 && filler === undefined && !column.optional) {
+    throw new Error(
+      `${before.name}.${name} is required, and some rows (${count}) have no value for it. ` +
+        'Make it optional, give it a constant default, or add { fill: … } to this step.',
+    )
+  }
+  if (filler !== undefined && !KINDS[column.kind].test(filler)) {
+    throw new Error(
+      `The fill for ${before.name}.${name} must be ${KINDS[column.kind].expected}`,
+    )
+  }
+
+  let table = before
+  if (!old) table = await alter(store, table, name, { kind: column.kind, optional: true })
+  else if (old.kind !== column.kind)
+    table = await changeKind(store, table, name, column.kind)
+  if (count > 0 && filler !== undefined) {
+    await store.update(table, gaps, { [name]: filler })
+  }
+  await alter(store, table, name, column).catch((error) => {
+    throw new Error(`The rows do not fit ${before.name}.${name}: ${error.message}`)
+  })
+}
+
+// Each database converts in its own way, and some turn "abc" into 0. So we do it.
+async function changeKind(
+  store: Store,
+  before: TableSchema,
+  name: string,
+  kind: Kind,
+): Promise<TableSchema> {
+  const [key] = keysOf(before)
+  const rows = (await rowsOf(store, before)).filter((row) => row[name] !== null)
+  for (const row of rows) {
+    row[name] = convert(row[name], kind)
+    if (KINDS[kind].test(row[name])) continue
+    throw new Error(
+      `${before.name}.${name} in row ${row[key]} is not ${KINDS[kind].expected}`,
+    )
+  }
+
+  const [draft, column] = [`${name}.new`, { kind, optional: true }]
+  const both = await alter(store, before, draft, column)
+  for (const row of rows) {
+    await store.update(
+      both,
+      { op: 'eq', column: key, value: row[key] },
+      { [draft]: row[name] },
+    )
+  }
+  const after = withColumn(before, name, column)
+  const renamed = { from: draft, to: name }
+  await store.alterTable({ before: await alter(store, both, name), after, renamed })
+  return after
+}
+
+function convert(value: unknown, kind: Kind): unknown {
+  if (kind === 'json' || KINDS[kind].test(value)) return value
+  if (typeof value === 'boolean' && kind !== 'string') return Number(value)
+  const plain = JSON.parse(JSON.stringify(value))
+  return fromText(kind, typeof plain === 'string' ? plain : JSON.stringify(plain))
+}

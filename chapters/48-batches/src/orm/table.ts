@@ -1,0 +1,198 @@
+// The operations on one table, in terms of plain objects.
+import { HttpError } from '../base/errors.ts'
+import type { Fields } from '../schema/fields.ts'
+import type { Model } from '../schema/model.ts'
+import type { KeyOf, KeyPart, Row, Values } from '../schema/row.ts'
+import { type Submitted, ValidationError } from '../schema/validate.ts'
+import type { Filter, Query, Store, TableSchema } from '../stores/store.ts'
+import { type Write, writeFamily } from './children.ts'
+import type { Entity } from './entity.ts'
+import { familyErrors, validateFamily } from './family.ts'
+import { parseWhere } from './filter.ts'
+import { attach } from './include.ts'
+import { addPairs, removePairs } from './pairs.ts'
+import { parseQuery } from './query.ts'
+import {
+  byKey,
+  deleteRows,
+  insertRow,
+  notFound,
+  saveRow,
+  updateRow,
+  updateRows,
+} from './rows.ts'
+import type { Scope } from './scope.ts'
+import { modeFor, relatives } from './tree.ts'
+import type {
+  FindOptions,
+  Include,
+  Links,
+  Loaded,
+  NewFamily,
+  Page,
+  PageOptions,
+  Related,
+  Where,
+  Written,
+} from './types.ts'
+
+export type PageSizes = { pageSize: number; maxPageSize: number }
+
+export class Table<F extends Fields = Fields, L extends Links = Links> {
+  readonly #scope: Scope
+  readonly #sizes: PageSizes
+  readonly #entity: Entity
+  readonly schema: TableSchema
+  readonly validate: Model<F>['validate']
+
+  constructor(scope: Scope, entity: Entity, sizes: PageSizes) {
+    this.#scope = scope
+    this.#sizes = sizes
+    this.#entity = entity
+    this.schema = entity.schema
+    this.validate = validateFamily.bind(null, entity) as never
+  }
+
+  /** Static, so that it is no part of what an app sees on its tables. */
+  static entityOf(table: Table): Entity {
+    return table.#entity
+  }
+
+  get #store(): Store {
+    return this.#scope.store
+  }
+
+  #query(options: object): Query {
+    return parseQuery(this.schema, options, this.#entity.links)
+  }
+
+  #filter(where: unknown): Filter {
+    return parseWhere(this.schema, where, this.#entity.links)
+  }
+
+  async find<const I extends Include<L> = object>(
+    options: FindOptions<F, L, I> = {},
+  ): Promise<Loaded<F, L, I>[]> {
+    const { include, ...query } = options
+    const rows = await this.#store.select(this.schema, this.#query(query))
+    await attach(this.#store, this.#entity, rows, include)
+    return rows as Loaded<F, L, I>[]
+  }
+
+  async first<const I extends Include<L> = object>(
+    options: FindOptions<F, L, I> = {},
+  ): Promise<Loaded<F, L, I> | undefined> {
+    return (await this.find({ ...options, limit: 1 }))[0]
+  }
+
+  async get<const I extends Include<L> = object>(
+    key: KeyOf<F>,
+    { include }: { include?: I } = {},
+  ): Promise<Loaded<F, L, I>> {
+    const where = { [this.#entity.key]: { eq: key } } as Where<F, L>
+    return (await this.first({ where, include })) ?? notFound(this.#entity, key)
+  }
+
+  async count(options: { where?: Where<F, L> } = {}): Promise<number> {
+    return this.#store.count(this.schema, this.#query(options).filter)
+  }
+
+  /** Pages count from 1. Both numbers tend to come from a URL, so a bad one is a 400. */
+  async page<const I extends Include<L> = object>(
+    number: number,
+    options: PageOptions<F, L, I> = {},
+  ): Promise<Page<Loaded<F, L, I>>> {
+    const { size = this.#sizes.pageSize, ...query } = options
+    const isWithin = (value: number, max: number) =>
+      Number.isInteger(value) && value >= 1 && value <= max
+    if (!isWithin(number, 1e9)) throw new HttpError(400, 'Pages are numbered from 1')
+    if (!isWithin(size, this.#sizes.maxPageSize)) {
+      throw new HttpError(400, `A page has from 1 to ${this.#sizes.maxPageSize} rows`)
+    }
+    const rows = await this.find({ ...query, limit: size, offset: (number - 1) * size })
+    const total = await this.count({ where: query.where })
+    const pages = Math.max(1, Math.ceil(total / size))
+    const prev = number > 1 ? Math.min(number - 1, pages) : null
+    return { rows, total, pages, prev, next: number < pages ? number + 1 : null }
+  }
+
+  /** Always makes a new row, even from values that have an id. */
+  async create(values: NewFamily<F, L> | Submitted): Promise<Written<F, L>> {
+    return this.#write(insertRow, values)
+  }
+
+  async update(
+    key: KeyOf<F>,
+    changes: (Partial<Values<F>> & Related<L>) | Submitted,
+  ): Promise<Written<F, L>> {
+    return this.#write(updateRow, changes, key)
+  }
+
+  async updateWhere(
+    where: Where<F, L>,
+    changes: Partial<Values<F>> | Submitted,
+  ): Promise<number> {
+    return updateRows(this.#store, this.#entity, this.#filter(where), changes)
+  }
+
+  /** Updates the row with this key, or else inserts. */
+  async save(row: NewFamily<F, L> & Partial<KeyPart<F>>): Promise<Written<F, L>> {
+    return this.#write(saveRow, row)
+  }
+
+  async delete(key: KeyOf<F>): Promise<void> {
+    const { filter } = byKey(this.#entity, key)
+    const count = await deleteRows(this.#store, this.#entity, filter)
+    if (count === 0) notFound(this.#entity, key)
+  }
+
+  async deleteWhere(where: Where<F, L>): Promise<number> {
+    return deleteRows(this.#store, this.#entity, this.#filter(where))
+  }
+
+  /** Pairs a row with others through a manyToMany. Pairs that exist are no error. */
+  async link<Name extends keyof L & string>(
+    key: KeyOf<F>,
+    name: Name,
+    ...others: KeyOf<L[Name]['fields']>[]
+  ): Promise<void> {
+    await this.#store.transaction(
+      (store) => addPairs(store, this.#entity, key, name, others),
+      'isolated',
+    )
+  }
+
+  async unlink<Name extends keyof L & string>(
+    key: KeyOf<F>,
+    name: Name,
+    ...others: KeyOf<L[Name]['fields']>[]
+  ): Promise<void> {
+    await removePairs(this.#store, this.#entity, key, name, others)
+  }
+
+  /** In a tree: the parent first, and the root last. */
+  async ancestors(key: KeyOf<F>): Promise<Row<F>[]> {
+    const row = await this.get(key)
+    return (await relatives(this.#store, this.#entity, row, 'up')) as Row<F>[]
+  }
+
+  /** In a tree: the children, then their children, and so on. */
+  async descendants(key: KeyOf<F>): Promise<Row<F>[]> {
+    const row = await this.get(key)
+    return (await relatives(this.#store, this.#entity, row, 'down')) as Row<F>[]
+  }
+
+  async #write(write: Write, input: object, key?: unknown): Promise<Written<F, L>> {
+    const entity = this.#entity
+    const work = (store: Store) => writeFamily(store, entity, write, input, key)
+    const mode = write === saveRow ? 'isolated' : modeFor(entity, input)
+    try {
+      return (await this.#store.transaction(work, mode)) as Written<F, L>
+    } catch (error) {
+      if (!(error instanceof ValidationError) || entity.links.size === 0) throw error
+      // The write stopped at the first row that failed. Find out about the rest.
+      const others = familyErrors(entity, input, write !== insertRow)
+      throw new ValidationError({ ...others, ...error.errors })
+    }
+  }
+}

@@ -1,0 +1,148 @@
+// Works out, at compile time, which queries make sense for a model, and what they return.
+import type { Field, Fields } from '../schema/fields.ts'
+import type { Model } from '../schema/model.ts'
+import type { Relation } from '../schema/relations.ts'
+import type { Flatten, KeyOf, KeyPart, NewRow, Row, Values } from '../schema/row.ts'
+
+interface Operators<Value> {
+  eq?: Value
+  ne?: Value
+  in?: readonly Value[]
+  lt?: NonNullable<Value>
+  lte?: NonNullable<Value>
+  gt?: NonNullable<Value>
+  gte?: NonNullable<Value>
+  contains?: Value extends string ? string : never
+}
+
+export type Where<F extends Fields, L extends Links = Links> = {
+  [Name in keyof Row<F>]?: Row<F>[Name] | Operators<Row<F>[Name]>
+} & {
+  [Name in keyof L as string extends Name ? never : Name]?: {
+    has: Where<L[Name]['fields'], L[Name]['links']>
+  }
+} & { $and?: Where<F, L>[]; $or?: Where<F, L>[]; $not?: Where<F, L> }
+
+type Ordering<F extends Fields> = `${'' | '-'}${keyof Row<F> & string}`
+
+export interface FindOptions<F extends Fields, L extends Links, Included = never> {
+  where?: Where<F, L>
+  /** A leading minus means descending. */
+  orderBy?: Ordering<F> | readonly Ordering<F>[]
+  limit?: number
+  offset?: number
+  include?: Included
+}
+
+export type PageOptions<F extends Fields, L extends Links, Included> = Omit<
+  FindOptions<F, L, Included>,
+  'limit' | 'offset'
+> & { size?: number }
+
+export interface Page<Item> {
+  rows: Item[]
+  total: number
+  pages: number
+  /** The numbers of the pages on either side, if there are any. */
+  prev: number | null
+  next: number | null
+}
+
+export type Models = Record<string, Model>
+
+/** A table's own fields, and a column for each belongsTo. */
+export type FieldsOf<All extends Models, Name extends keyof All> = All[Name]['fields'] & {
+  [Each in keyof All[Name]['relations'] as ForeignKey<
+    Each,
+    All[Name]['relations'][Each]
+  >]: Field<
+    KeyOf<All[All[Name]['relations'][Each]['table']]['fields']>,
+    All[Name]['relations'][Each]['options'] extends { optional: true }
+      ? { optional: true }
+      : object
+  >
+}
+
+type ForeignKey<Name, R extends Relation> = R['relation'] extends 'belongsTo'
+  ? R['options'] extends { foreignKey: infer Column extends string }
+    ? Column
+    : `${Name & string}_id`
+  : never
+
+/** What lies at the far end of each of a table's relations. */
+export type Links = Record<
+  string,
+  { kind: string; column: string; options: object; fields: Fields; links: Links }
+>
+
+export type LinksOf<All extends Models, Name extends keyof All> = {
+  [Each in keyof All[Name]['relations']]: {
+    kind: All[Name]['relations'][Each]['relation']
+    column: ForeignKey<Each, All[Name]['relations'][Each]>
+    options: All[Name]['relations'][Each]['options']
+    fields: FieldsOf<All, All[Name]['relations'][Each]['table']>
+    links: LinksOf<All, All[Name]['relations'][Each]['table']>
+  }
+}
+
+export type Include<L extends Links> = {
+  [Name in keyof L]?:
+    | boolean
+    | 'count'
+    | Omit<
+        FindOptions<L[Name]['fields'], L[Name]['links'], Include<L[Name]['links']>>,
+        'limit' | 'offset'
+      >
+}
+
+/** A row, with the relations that were asked for and those that always come. */
+export type Loaded<F extends Fields, L extends Links, Asked> = Flatten<
+  Row<F> & {
+    [Name in keyof L as Name extends keyof Asked
+      ? Asked[Name] extends false
+        ? never
+        : Name
+      : L[Name]['options'] extends { always: true }
+        ? Name
+        : never]: Asked extends Record<Name, 'count'>
+      ? number
+      : OneOrMany<
+          L[Name],
+          Name extends keyof Asked
+            ? Loaded<
+                L[Name]['fields'],
+                L[Name]['links'],
+                Asked[Name] extends { include: infer Deeper } ? Deeper : object
+              >
+            : Row<L[Name]['fields']>
+        >
+  }
+>
+
+type OneOrMany<Link extends Links[string], Item> = Link extends
+  | { kind: 'hasOne' }
+  | { options: { optional: true } }
+  ? Item | null
+  : Link['kind'] extends 'belongsTo'
+    ? Item
+    : Item[]
+
+/** The related rows that may be given inside a row. */
+export type Related<L extends Links> = {
+  [Name in keyof L]?: L[Name]['kind'] extends 'belongsTo'
+    ? KeyPart<L[Name]['fields']> | null
+    : OneOrMany<L[Name], Partial<Row<L[Name]['fields']>> & Related<L[Name]['links']>>
+}
+
+/** A row as it comes back from a write: with those of its children that were given. */
+export type Written<F extends Fields, L extends Links> = Row<F> & {
+  [Name in keyof L as L[Name]['kind'] extends 'belongsTo' ? never : Name]?: OneOrMany<
+    L[Name],
+    Written<L[Name]['fields'], L[Name]['links']>
+  >
+}
+
+/** Like NewRow, but a parent may be given in place of its key. */
+export type NewFamily<F extends Fields, L extends Links> = Related<L> &
+  Omit<NewRow<F>, L[keyof L]['column']> &
+  Partial<Values<F>>

@@ -1,0 +1,50 @@
+// Says what a blueprint needs to know about a table: its inputs, and a row that is valid.
+import type { Entity } from '../orm/entity.ts'
+import { writableColumns } from '../rest/input.ts'
+import type { Field } from '../schema/fields.ts'
+import { OPAQUE } from '../schema/kinds.ts'
+import { CONTROLS, SAMPLES } from './kind-tables.ts'
+import { label } from './names.ts'
+
+export function describe(entity: Entity): object {
+  const parents = parentsOf(entity).map(([name]) => name)
+  const inputs = writableColumns(entity, parents)
+    .filter((name) => !OPAQUE.includes(entity.fields[name].kind))
+    .map((name) => ({ name, label: label(name), ...controlFor(entity.fields[name]) }))
+  return {
+    table: entity.name,
+    title: label(entity.name),
+    key: entity.key,
+    open: parents.map((name) => `'${name}'`).join(', '),
+    inputs,
+    sample: sampleOf(entity),
+  }
+}
+
+function parentsOf({ links }: Entity) {
+  return [...links].filter(([, { kind }]) => kind === 'belongsTo')
+}
+
+/** A template cannot choose by a value, so each choice becomes a name that is true. */
+function controlFor({ kind, choices, options }: Field): object {
+  const required = !options.optional && options.default === undefined
+  if (kind === 'boolean') return { isCheckbox: true }
+  if (choices?.every((it) => /^[\w-]+$/.test(it))) {
+    return { isMenu: true, required, choices }
+  }
+  if (kind === 'string' && !options.max && !choices) return { isLong: true, required }
+  return { isLine: true, required, ...CONTROLS[kind] }
+}
+
+/** The code for a row with all that is required, and a parent made for it if need be. */
+function sampleOf(entity: Entity): string {
+  const cells = Object.entries(entity.fields).flatMap(([name, field]) => {
+    const { automatic, optional, default: usual, min } = field.options
+    if (automatic || optional || usual !== undefined) return []
+    const parent = parentsOf(entity).find(([, { from }]) => from === name)?.[1]
+    if (!parent) return `${name}: ${SAMPLES[field.kind](field.choices?.[0], min)}`
+    const { target, to } = parent
+    return `${name}: (await db.${target.name}.create(${sampleOf(target)})).${to}`
+  })
+  return cells.length > 0 ? `{ ${cells.join(', ')} }` : '{}'
+}

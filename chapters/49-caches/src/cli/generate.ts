@@ -1,0 +1,98 @@
+// The generators. Each writes some files, and adds the line that makes the app use them.
+import { appendFileSync, existsSync, readFileSync } from 'node:fs'
+import { relative } from 'node:path'
+import { generateMigration } from '../migrations/generate.ts'
+import { toEntities } from '../orm/entities.ts'
+import { type Model, model } from '../schema/model.ts'
+import { type Draft, draft } from './blueprint.ts'
+import { type Command, type Given, UsageError } from './command.ts'
+import { describe } from './describe.ts'
+import { readField } from './field-words.ts'
+import { label, plural, toWord } from './names.ts'
+import { loadModels, MIGRATIONS } from './project.ts'
+import { save } from './save.ts'
+
+function write(drafts: Draft[], { force }: Given): void {
+  const remedy = 'Add --force to replace it.'
+  const changes = save('.', drafts, { force: force === true, remedy })
+  console.log(changes.map(({ path }) => `Wrote ${path}`).join('\n') || 'Nothing to do')
+}
+
+function enlist(folder: 'models' | 'handlers', name: string): void {
+  const list = readFileSync(`app/${folder}.ts`, 'utf8')
+  const path = `./${folder}/${name}.ts`
+  if (list.includes(path)) return
+  const line = `export { default as ${name} } from '${path}'\n`
+  appendFileSync(`app/${folder}.ts`, list.endsWith('\n') ? line : `\n${line}`)
+  console.log(`Added ${name} to app/${folder}.ts`)
+}
+
+function describeTable(word: string, models: Record<string, Model>): object {
+  const entity = toEntities(models).find(({ name }) => name === plural(word))
+  if (entity) return describe(entity)
+  throw new Error(`There is no table ${plural(word)}. Run: phyllo generate model ${word}`)
+}
+
+async function writeModel(word: string, words: string[], given: Given): Promise<void> {
+  const fields = words.map(readField)
+  const values = Object.fromEntries(fields.map(({ name, value }) => [name, value]))
+  if (Object.keys(values).length < fields.length) {
+    throw new UsageError('Two fields have the same name')
+  }
+  // Make the real model first. If it is no good, we hear of it before writing anything.
+  const table = describeTable(word, {
+    ...(await loadModels()),
+    [plural(word)]: model(values),
+  })
+  const used = new Set([...fields.map(({ code }) => code.split(/\W/)[0]), 'model'])
+  write(draft('model', { ...table, fields, imports: [...used].sort().join(', ') }), given)
+  enlist('models', plural(word))
+  console.log('Next: phyllo generate migration, and then phyllo migrate up')
+}
+
+async function writeHandler(word: string, given: Given): Promise<void> {
+  if (!given.rest) {
+    write(draft('handler', { name: word, title: label(word) }), given)
+    return enlist('handlers', word)
+  }
+  const table = describeTable(word, await loadModels())
+  const missingViews = draft('views', table).filter(({ path }) => !existsSync(path))
+  write([...draft('resource', table), ...missingViews], given)
+  enlist('handlers', plural(word))
+}
+
+async function writeMigration(name: string | undefined, given: Given): Promise<void> {
+  const { rename = [], drop = [] } = given as Record<string, string[] | undefined>
+  const pairs = rename.map((pair) => pair.split('='))
+  if (pairs.some((pair) => pair.length !== 2 || !pair[1])) {
+    throw new UsageError('Write it like --rename notes.title=heading')
+  }
+  const options = { name, rename: Object.fromEntries(pairs), drop }
+  const path = await generateMigration(MIGRATIONS, await loadModels(), options)
+  console.log(path ? `Wrote ${relative('.', path)}` : 'The migrations match the models')
+}
+
+export const generate: Command = {
+  summary: 'Write code. A model takes fields: title:string votes:int:optional',
+  choices: ['model', 'handler', 'views', 'migration'],
+  words: 'NAME',
+  options: {
+    rest: { summary: "Make the handler a resource, with the model's views" },
+    force: { summary: 'Replace files that exist' },
+    rename: { value: 'OLD=NEW', multiple: true, summary: 'Such as notes.title=heading' },
+    drop: { value: 'OLD', multiple: true, summary: 'Let a column or a table go' },
+  },
+  async run(given, choice, [name, ...words]) {
+    if (words.length > 0 && choice !== 'model') throw new UsageError('Give just one name')
+    if (choice === 'migration') return writeMigration(name, given)
+    if (!name) throw new UsageError(`Give a name: phyllo generate ${choice} note`)
+    if (!existsSync('app/handlers.ts')) {
+      throw new Error(
+        'There is no app/handlers.ts. Run this in an app made by phyllo new.',
+      )
+    }
+    if (choice === 'model') return writeModel(toWord(name), words, given)
+    if (choice === 'handler') return writeHandler(toWord(name), given)
+    write(draft('views', describeTable(toWord(name), await loadModels())), given)
+  },
+}

@@ -1,0 +1,151 @@
+// A store with no SQL: each operation done by hand, on documents in memory.
+import { keysOf } from '../schema/table-schema.ts'
+import { Batches } from './batches.ts'
+import { decodeRow, encodeRow } from './cells.ts'
+import { alterTable, createTables } from './document-tables.ts'
+import { type Documents, keyOf } from './documents.ts'
+import { arrange } from './match.ts'
+import {
+  type Cells,
+  ConstraintError,
+  mayDawdle,
+  type Store,
+  type TableSchema,
+} from './store.ts'
+
+/** So that nobody outside ever holds an object that we hold too. */
+function copy(table: TableSchema, row: Cells): Cells {
+  return decodeRow(table, structuredClone(encodeRow(table, row)))
+}
+
+/** `file` is what makes changes last. A transaction's own store has none. */
+export function jsonStore(
+  data: Documents,
+  file?: { save(): Promise<void>; close(): void },
+): Store {
+  function undoTo(mark: number): void {
+    while (data.undo.length > mark) data.undo.pop()?.()
+  }
+
+  const queue = new Batches(async () => {
+    try {
+      await file?.save()
+      data.undo.length = 0
+    } finally {
+      undoTo(0)
+    }
+  })
+
+  function turn<Result>(
+    work: () => Result | Promise<Result>,
+    dawdles = false,
+  ): Promise<Result> {
+    return queue.run(async (changed) => {
+      const mark = data.undo.length
+      try {
+        const result = await work()
+        if (file && data.undo.length > mark) changed()
+        return result
+      } catch (error) {
+        undoTo(mark)
+        throw error
+      }
+    }, dawdles)
+  }
+
+  function tableFor({ name, columns }: TableSchema) {
+    const table = data.table(name)
+    for (const [column, { kind }] of Object.entries(columns)) {
+      if (table.columns[column]?.kind === kind) continue
+      throw new Error(
+        `The table ${name} lacks ${column} (${kind}). It needs a migration.`,
+      )
+    }
+    return table
+  }
+
+  return {
+    createTables: (tables) => turn(() => createTables(data, tables)),
+    alterTable: (alteration) => turn(() => alterTable(data, alteration)),
+    dropTable: ({ name }) => turn(() => data.set(data.tables, name, undefined)),
+    columnsOf: (name) => turn(() => Object.keys(data.tables.get(name)?.columns ?? {})),
+
+    insert: (schema, values) =>
+      turn(() => {
+        const [table, [key]] = [tableFor(schema), keysOf(schema)]
+        const number = schema.columns[key].serial
+          ? Number(values[key] ?? table.serial + 1)
+          : undefined
+        const blanks = Object.entries(table.columns).map(([name, it]) => [
+          name,
+          it.default ?? null,
+        ])
+        const row = {
+          ...Object.fromEntries(blanks),
+          ...copy(schema, { [key]: number, ...values }),
+        }
+        if (table.rows.has(keyOf(table, row))) {
+          throw new ConstraintError('That key is taken')
+        }
+        data.set(data.tables, table.name, {
+          ...table,
+          serial: Math.max(table.serial, number ?? 0),
+        })
+        data.check(table, data.change(table, [row], {}))
+        return pick(schema, row)
+      }),
+
+    select: (schema, query) =>
+      turn(() =>
+        arrange(data.find(tableFor(schema), query.filter), query).map((row) =>
+          pick(schema, row),
+        ),
+      ),
+    count: (schema, filter) => turn(() => data.find(tableFor(schema), filter).length),
+    tally: (subquery) =>
+      turn(() => {
+        const counts = new Map<unknown, number>()
+        for (const it of data.valuesOf(subquery)) {
+          counts.set(it, (counts.get(it) ?? 0) + 1)
+        }
+        return counts
+      }),
+
+    update: (schema, filter, changes) =>
+      turn(() => {
+        const table = tableFor(schema)
+        const rows = data.change(
+          table,
+          data.find(table, filter),
+          structuredClone(changes),
+        )
+        data.check(table, rows, Object.keys(changes))
+        return rows.length
+      }),
+
+    delete: (schema, filter) =>
+      turn(() => {
+        const rows = data.find(tableFor(schema), filter)
+        data.remove(tableFor(schema), rows)
+        return rows.length
+      }),
+
+    transaction: (work, mode) =>
+      turn(() => {
+        const inner = jsonStore(data)
+        return work(inner).finally(inner.close)
+      }, mayDawdle(mode)),
+    sql: () => Promise.reject(new Error('This kind of database cannot run SQL')),
+    close: () =>
+      queue
+        .close(file ? 'The database is closed' : 'This transaction has ended')
+        .then(file?.close),
+  }
+}
+
+function pick(table: TableSchema, row: Cells): Cells {
+  return copy(
+    table,
+    Object.fromEntries(Object.keys(table.columns).map((name) => [name, row[name]])),
+  )
+}

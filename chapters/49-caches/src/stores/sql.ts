@@ -1,0 +1,87 @@
+// Builds SQL. Names go into the text, quoted. Values never do: each is bound.
+import { encodeRow } from './cells.ts'
+import { condition } from './condition.ts'
+import type { Bind, Dialect } from './dialect.ts'
+import { checkValue } from './sqlite-values.ts'
+import type { Cells, Filter, Query, Subquery, TableSchema } from './store.ts'
+
+export type Statement = [sql: string, values: unknown[]]
+
+export function sqlBuilder(dialect: Dialect) {
+  const { quote } = dialect
+  const list = (columns: object) => Object.keys(columns).map(quote).join(', ')
+  const selects = new WeakMap<TableSchema, string>()
+
+  /** Values are collected as the text is written, so they cannot get out of step. */
+  function statement(write: (bind: Bind) => string): Statement {
+    const values: unknown[] = []
+    return [write((value) => dialect.mark(values.push(value))), values]
+  }
+
+  function filtered(
+    table: TableSchema,
+    filter: Filter,
+    start: (bind: Bind) => string,
+    end = '',
+  ): Statement {
+    return statement(
+      (bind) => `${start(bind)} WHERE ${condition(dialect, table, filter, bind)}${end}`,
+    )
+  }
+
+  function insert(table: TableSchema, row: Cells): Statement {
+    const end = dialect.returning ? ` RETURNING ${list(table.columns)}` : ''
+    return statement((bind) => {
+      const marks = Object.values(encodeRow(table, row)).map(bind).join(', ')
+      const cells = marks ? `(${list(row)}) VALUES (${marks})` : dialect.noValues
+      return `INSERT INTO ${quote(table.name)} ${cells ?? 'DEFAULT VALUES'}${end}`
+    })
+  }
+
+  function select(
+    table: TableSchema,
+    { filter, order, limit, offset }: Query,
+  ): Statement {
+    const from =
+      selects.get(table) ?? `SELECT ${list(table.columns)} FROM ${quote(table.name)}`
+    selects.set(table, from)
+    const keys = order.map(
+      ({ column, descending }) =>
+        quote(column) + dialect.direction(descending, table.columns[column].optional),
+    )
+    let end = ` ORDER BY ${keys.join(', ')}`
+    if (limit !== undefined || offset) end += ` LIMIT ${limit ?? Number.MAX_SAFE_INTEGER}`
+    if (offset) end += ` OFFSET ${offset}`
+    return filtered(table, filter, () => from, end)
+  }
+
+  function count(table: TableSchema, filter: Filter): Statement {
+    return filtered(table, filter, () => `SELECT count(*) AS n FROM ${quote(table.name)}`)
+  }
+
+  function tally({ table, column, filter }: Subquery): Statement {
+    const start = `SELECT ${quote(column)} AS v, count(*) AS n FROM ${quote(table.name)}`
+    return filtered(table, filter, () => start, ' GROUP BY 1')
+  }
+
+  function update(table: TableSchema, filter: Filter, changes: Cells): Statement {
+    const cells = Object.entries(encodeRow(table, changes))
+    return filtered(table, filter, (bind) => {
+      const sets = cells.map(([name, value]) => `${quote(name)} = ${bind(value)}`)
+      return `UPDATE ${quote(table.name)} SET ${sets.join(', ')}`
+    })
+  }
+
+  function remove(table: TableSchema, filter: Filter): Statement {
+    return filtered(table, filter, () => `DELETE FROM ${quote(table.name)}`)
+  }
+
+  function raw(texts: readonly string[], values: unknown[]): Statement {
+    values.forEach(checkValue)
+    return statement((bind) =>
+      texts.reduce((sql, text, i) => sql + bind(values[i - 1]) + text),
+    )
+  }
+
+  return { insert, select, count, tally, update, remove, raw }
+}

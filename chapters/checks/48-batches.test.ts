@@ -1,0 +1,105 @@
+import { Socket } from 'node:net'
+import { join } from 'node:path'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { App, connect, field, HttpResponse, model } from '#chapter/src/index.ts'
+import { DatabaseFile } from '#chapter/src/stores/database-file.ts'
+import { temporaryFolder } from './support/processes.ts'
+import { clientFor, converse, gate } from './support/sockets.ts'
+
+const get = (path) => `GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`
+
+function spyOn(object, name) {
+  const spy = vi.spyOn(object, name)
+  onTestFinished(() => spy.mockRestore())
+  return spy
+}
+
+test('replies that are ready together leave together, and none waits for a slow one', async () => {
+  const slow = gate()
+  const app = new App()
+  app.get('/', () => 'quick')
+  app.get('/slow', () => slow.opened.then(() => 'slow'))
+  const talk = await converse((await clientFor(app)).url)
+  const gathered = spyOn(Socket.prototype, '_writev')
+  talk.send(get('/').repeat(5) + get('/slow'))
+  await talk.waitFor(/(quick.*){5}/s)
+  expect(gathered.mock.calls.map(([pieces]) => pieces.length)).toEqual([5])
+  slow.open()
+  await talk.waitFor(/slow$/)
+})
+
+test('text that is not ASCII is still sent as UTF-8, and any thenable is awaited', async () => {
+  const app = new App()
+  app.get(
+    '/',
+    ({ query }) =>
+      new HttpResponse(query.get('text').repeat(query.getInt('times', 1)), {
+        headers: { 'x-name': 'é' },
+      }),
+  )
+  // biome-ignore lint/suspicious/noThenProperty: query builders return such objects
+  app.get('/later', () => ({ then: (resolve) => resolve('later') }))
+  const send = await clientFor(app)
+  for (const [text, times] of [
+    ['a', 1],
+    ['é€', 1],
+    ['a', 200_000],
+  ]) {
+    const reply = await send(`/?text=${text}&times=${times}`)
+    expect([await reply.text(), reply.headers.get('x-name')]).toEqual([
+      text.repeat(times),
+      'é',
+    ])
+  }
+  expect(await send.text('/later')).toBe('later')
+})
+
+describe.each(['sqlite', 'json'])('on %s', (kind) => {
+  const notes = model({ text: field.string({ unique: true }) })
+  async function open(url = `${kind}:${join(temporaryFolder(), 'notes')}`) {
+    const db = await connect(url, { notes })
+    onTestFinished(() => db.close())
+    await db.createTables()
+    const add = (...texts) => texts.map((text) => db.notes.create({ text }))
+    const statuses = async (all) =>
+      (await Promise.allSettled(all)).map(({ status }) => status)
+    return { db, url, add, statuses, write: spyOn(DatabaseFile.prototype, 'write') }
+  }
+
+  test('writes that come together share one save, and fail apart', async () => {
+    const { db, url, add, statuses, write } = await open()
+    expect(await statuses(add('a', 'b', 'a', 'c'))).toEqual([
+      'fulfilled',
+      'fulfilled',
+      'rejected',
+      'fulfilled',
+    ])
+    expect(write).toHaveBeenCalledTimes(1)
+    await db.close()
+    expect(await (await open(url)).db.notes.count()).toBe(3)
+  })
+
+  test('if the save fails, so does every write in it, and no reader has seen them', async () => {
+    const { db, add, statuses, write } = await open()
+    await db.notes.create({ text: 'kept' })
+    write.mockRejectedValueOnce(new Error('The disk is full'))
+    const [writes, count] = [statuses(add('a', 'b')), db.notes.count()]
+    expect([await writes, await count]).toEqual([['rejected', 'rejected'], 1])
+    expect(await statuses(add('a'))).toEqual(['fulfilled'])
+  })
+
+  test('a transaction may wait for a write that came before it', async () => {
+    const { db, add } = await open()
+    const [earlier] = add('a')
+    expect(await db.transaction(async () => (await earlier).text)).toBe('a')
+  })
+
+  test('a long queue is saved in parts, and closing saves the last of it', async () => {
+    const { db, url, add, statuses, write } = await open()
+    const all = statuses(add(...Array.from({ length: 300 }, (_, index) => `${index}`)))
+    await db.close()
+    expect(new Set(await all)).toEqual(new Set(['fulfilled']))
+    expect(write).toHaveBeenCalledTimes(2)
+    expect(await (await open(url)).db.notes.count()).toBe(300)
+  })
+})
