@@ -11,9 +11,9 @@ const STAMP = join(BUILT, '.sources')
 
 function fingerprint(): string {
   const hash = createHash('sha256')
-  for (const folder of ['site', 'site/.vitepress', 'chapters', 'exercises']) {
+  for (const folder of ['site', 'site/.vitepress', 'chapters', 'exercises', 'final']) {
     for (const file of listFiles(join(ROOT, folder))) {
-      if (/^(dist|cache|work)\/|\/data\/|try\.ts$/.test(file)) continue
+      if (/^(dist|cache|work|data|public\/built)\/|\/data\/|try\.ts$/.test(file)) continue
       hash.update(file).update(readFileSync(join(ROOT, folder, file)))
     }
   }

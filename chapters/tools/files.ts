@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path'
 export function listFiles(folder: string): string[] {
   if (!existsSync(folder)) return []
   return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.'))
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .flatMap((entry) => {
       if (!entry.isDirectory()) return [entry.name]
       return listFiles(join(folder, entry.name)).map((file) => `${entry.name}/${file}`)

@@ -1,7 +1,8 @@
 // The site's settings.
 import { basename } from 'node:path'
-import { defineConfig, type MarkdownOptions } from 'vitepress'
+import { type DefaultTheme, defineConfigWithTheme, type MarkdownOptions } from 'vitepress'
 import { chapters, lookUp } from '../../chapters/tools/course.ts'
+import { writeAssets } from './book/assets.ts'
 import { expand } from './book/markdown.ts'
 
 const LINE_CLASSES: Record<string, string[] | undefined> = {
@@ -43,7 +44,31 @@ const parts = [...new Set(chapters.map(({ part }) => part))].map((part) => ({
 
 const base = process.env.SITE_BASE ?? '/'
 
-export default defineConfig({
+const REFERENCE = {
+  api: 'The app',
+  routing: 'Routing',
+  requests: 'Requests and responses',
+  middleware: 'Middleware',
+  templates: 'Templates',
+  formats: 'Formats',
+  files: 'Files and streams',
+  security: 'Sessions and other sites',
+  models: 'Models and queries',
+  stores: 'Stores',
+  migrations: 'Migrations',
+  resources: 'Resources',
+  cli: 'The command line',
+  settings: 'Settings and limits',
+  deployment: 'Deployment',
+  performance: 'Performance',
+  limits: 'What is missing',
+  terms: 'From Flask, Django or Express',
+  contributing: 'Changing the course',
+}
+
+await writeAssets()
+
+export default defineConfigWithTheme<DefaultTheme.Config & { chapterTitles: string[] }>({
   title: 'Phyllo',
   description: 'Learn how web frameworks work by building one, a thin layer at a time.',
   base,
@@ -52,33 +77,29 @@ export default defineConfig({
   themeConfig: {
     logo: '/logo.svg',
     search: { provider: 'local' },
+    chapterTitles: chapters.map(({ title }) => title),
     nav: [
       { text: 'Book', link: '/guide' },
       { text: 'Exercises', link: '/exercises' },
+      { text: 'Compare', link: '/compare' },
       { text: 'Reference', link: '/reference/api' },
     ],
-    sidebar: [
-      { text: 'How to use this course', link: '/guide' },
-      ...parts,
-      { text: 'A real app: Conduit', link: '/conduit' },
-      {
-        text: 'Look it up',
-        items: [
-          { text: 'Exercises', link: '/exercises' },
-          { text: 'API', link: '/reference/api' },
-          { text: 'Models and queries', link: '/reference/models' },
-          { text: 'Migrations', link: '/reference/migrations' },
-          { text: 'Stores', link: '/reference/stores' },
-          { text: 'Routers and resources', link: '/reference/resources' },
-          { text: 'The command line', link: '/reference/cli' },
-          { text: 'Deployment', link: '/reference/deployment' },
-          { text: 'Settings', link: '/reference/settings' },
-          { text: 'Files and streams', link: '/reference/files' },
-          { text: 'Sessions and other sites', link: '/reference/security' },
-          { text: 'Limits and figures', link: '/reference/limits' },
-          { text: 'Changing the course', link: '/reference/contributing' },
-        ],
-      },
-    ],
+    sidebar: {
+      '/reference/': Object.entries(REFERENCE).map(([page, text]) => ({
+        text,
+        link: `/reference/${page}`,
+      })),
+      '/': [
+        { text: 'How to use this course', link: '/guide' },
+        ...parts,
+        {
+          text: 'After the last chapter',
+          items: [
+            { text: 'A real app: Conduit', link: '/conduit' },
+            { text: 'All the exercises', link: '/exercises' },
+          ],
+        },
+      ],
+    },
   },
 })

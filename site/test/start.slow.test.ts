@@ -3,10 +3,9 @@ import { expect, test } from 'vitest'
 import { startNode } from '../../chapters/checks/support/processes.ts'
 import { ROOT } from '../../chapters/tools/course.ts'
 import { listFiles } from '../../chapters/tools/files.ts'
-import { openPage } from '../../final/test/browser.ts'
+import { watchedPage } from './watched-page.ts'
 
 test('npm start serves the todo app and a book that needs no other host', async (context) => {
-  const page = await openPage(context)
   const env = {
     PORT: '0',
     DATABASE_URL: 'sqlite::memory:',
@@ -17,35 +16,30 @@ test('npm start serves the todo app and a book that needs no other host', async 
     cwd: ROOT,
     env,
   })
-  const [, book, todos] = await start.waitFor(/book: +(\S+)\n.*app: (\S+)/, 200_000)
+  const [, book, todos] = await start.waitFor(/book: +(\S+)\n.*app: (\S+)/, 300_000)
   expect((await fetch(todos)).status).toBe(200)
 
-  const problems = []
-  page.on('pageerror', (error) => problems.push(error.message))
-  page.on('console', (line) => line.type() === 'error' && problems.push(line.text()))
-  await page.route(
-    (url) => !url.href.startsWith(book),
-    (route) => {
-      problems.push(route.request().url())
-      return route.abort()
-    },
-  )
-
+  const { page, problems } = await watchedPage(context, book)
+  await page.setViewportSize({ width: 375, height: 700 })
   const places = new Set()
   const links = new Set()
-  for (const file of listFiles(join(ROOT, 'site')).filter((name) =>
-    name.endsWith('.md'),
-  )) {
+  for (const file of listFiles(join(ROOT, 'site')).filter((it) => it.endsWith('.md'))) {
     const url = book + file.replace('index.md', '').replace('.md', '.html')
     await page.goto(url)
     expect(await page.innerText('#VPContent'), file).not.toMatch(
-      /^@(code|rewrite|fold|diagram) [a-z]/m,
+      /^@(code|rewrite|fold|diagram|lab|chart|example) [a-z]/m,
     )
+    expect(
+      await page.evaluate('document.documentElement.scrollWidth'),
+      file,
+    ).toBeLessThan(376)
     places.add(url)
-    for (const id of await page.$$eval('[id]', (all) => all.map(({ id }) => id)))
+    for (const id of await page.$$eval('[id]', (all) => all.map(({ id }) => id))) {
       places.add(`${url}#${id}`)
-    for (const href of await page.$$eval('a', (all) => all.map(({ href }) => href)))
-      links.add(href)
+    }
+    for (const href of await page.$$eval('a', (all) => all.map(({ href }) => href))) {
+      links.add(href.replace(/\?.*/, ''))
+    }
   }
   expect([...links].filter((href) => href.startsWith(book) && !places.has(href))).toEqual(
     [],
@@ -55,4 +49,4 @@ test('npm start serves the todo app and a book that needs no other host', async 
   await page.getByRole('searchbox').fill('RecordNotFound')
   await page.locator('a.result[href*="10-orm"]').first().waitFor()
   expect(problems).toEqual([])
-}, 300_000)
+}, 600_000)

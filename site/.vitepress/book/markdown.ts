@@ -3,7 +3,9 @@ import { extname } from 'node:path'
 import { type Chapter, chapters, ROOT } from '../../../chapters/tools/course.ts'
 import { readText } from '../../../chapters/tools/files.ts'
 import { type Exercise, exercises } from '../../../exercises/runner/catalogue.ts'
+import { chapterCard } from './chapter-card.ts'
 import { findLines } from './definitions.ts'
+import { showChart, showFigures } from './figures.ts'
 import { DIRECTIVE, Snippets } from './snippets.ts'
 
 /** A fenced block that a test replays: ```console, ```log or ```ts file=try.ts. */
@@ -80,6 +82,19 @@ function table(heading: string, describe: (chapter: Chapter) => string): string 
   return [`| | Chapter | ${heading} |`, '|--:|---|---|', ...rows].join('\n')
 }
 
+function showContents(): string {
+  const parts = [...new Set(chapters.map(({ part }) => part))].map((part) => {
+    const lines = chapters
+      .filter((chapter) => chapter.part === part)
+      .map(
+        ({ number, title, id, summary }) =>
+          `${number}. [${title}](/chapters/${id}). ${summary}`,
+      )
+    return `<div>\n\n### ${part}\n\n${lines.join('\n')}\n\n</div>`
+  })
+  return `<div class="contents">\n${parts.join('\n')}\n</div>`
+}
+
 function linkExercises(chapter: Chapter): string {
   return exercisesOf(chapter)
     .map(({ id, title }) => `[${title}](/chapters/${chapter.id}#exercise-${id})`)
@@ -104,6 +119,7 @@ export function expand(source: string, chapter?: Chapter): string {
   let page = source.replaceAll('\r\n', '\n')
   if (chapter) {
     page = expandSnippets(expandTranscripts(page, chapter), chapter)
+    page = page.replace(/^# .*/, (title) => `${title}\n\n${chapterCard(chapter, page)}`)
     const check = `Typing along? \`npm run check ${chapter.number}\` in your folder tests it.`
     page = page.replace(/^## Run it$/m, `$&\n\n*${check}*`)
     page = page.replace(/^@exercises$/m, () =>
@@ -113,6 +129,9 @@ export function expand(source: string, chapter?: Chapter): string {
   return page
     .replace(/^@diagram (\S+)$/gm, (_, name) => showDiagram(name))
     .replace(/^@example (\S+) (.+)$/gm, (_, file, name) => showExample(file, name))
-    .replace(/^@chapters$/m, () => table('What it adds', ({ summary }) => summary))
+    .replace(/^@lab (\S+)$/gm, '<Lab name="$1" />')
+    .replace(/^@chart (\S+)$/gm, (_, name) => showChart(name))
+    .replace(/^@figures$/m, showFigures)
+    .replace(/^@chapters$/m, showContents)
     .replace(/^@exercise-list$/m, () => table('Exercises', linkExercises))
 }

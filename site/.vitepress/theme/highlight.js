@@ -1,0 +1,41 @@
+// Colours the rows of a diff, with the same highlighter and themes as the book's snippets.
+import { createHighlighterCore } from 'shiki/core'
+import { createJavaScriptRegexEngine } from 'shiki/engine/javascript'
+
+const LANGUAGES = {
+  ts: 'typescript',
+  js: 'typescript',
+  html: 'html',
+  svg: 'html',
+  css: 'css',
+}
+const themes = { light: 'github-light-default', dark: 'github-dark-default' }
+
+const loading = createHighlighterCore({
+  engine: createJavaScriptRegexEngine({ forgiving: true }),
+  langs: [import('shiki/langs/typescript.mjs'), import('shiki/langs/html.mjs')],
+  themes: [
+    import('shiki/themes/github-light-default.mjs'),
+    import('shiki/themes/github-dark-default.mjs'),
+  ],
+})
+
+/** The old and the new text are coloured apart, since only they are whole programs. */
+export async function colour(rows, path) {
+  const highlighter = await loading
+  const options = {
+    lang: LANGUAGES[path.split('.').at(-1)] ?? 'text',
+    themes,
+    defaultColor: false,
+  }
+  return new Map(
+    ['added', 'removed'].flatMap((without) => {
+      const side = rows.filter(({ kind }) => kind !== without)
+      const { tokens } = highlighter.codeToTokens(
+        side.map(({ text }) => text).join('\n'),
+        options,
+      )
+      return side.map((row, index) => [row, tokens[index]])
+    }),
+  )
+}
