@@ -20,10 +20,13 @@ test('replies that are ready together leave together, and none waits for a slow 
   app.get('/', () => 'quick')
   app.get('/slow', () => slow.opened.then(() => 'slow'))
   const talk = await converse((await clientFor(app)).url)
-  const gathered = spyOn(Socket.prototype, '_writev')
+  const gathered = spyOn(Socket.prototype, 'write')
   talk.send(get('/').repeat(5) + get('/slow'))
   await talk.waitFor(/(quick.*){5}/s)
-  expect(gathered.mock.calls.map(([pieces]) => pieces.length)).toEqual([5])
+  const counts = gathered.mock.calls.map(
+    ([text]) => String(text).split('quick').length - 1,
+  )
+  expect(counts.filter(Boolean)).toEqual([5])
   slow.open()
   await talk.waitFor(/slow$/)
 })

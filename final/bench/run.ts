@@ -21,8 +21,8 @@ const SWITCHES = ['quick', 'together', 'profile', 'save']
 const words = process.argv.slice(2)
 const isQuick = words.includes('quick')
 const isTogether = words.includes('together')
-const rounds = isQuick ? 5 : 11
-const seconds = isTogether ? 3 : 1
+const rounds = isQuick ? 3 : 5
+const seconds = 3
 
 function buildFor(word: string): [name: string, folder: string] {
   const folder = lookUp(word)?.folder ?? resolve(word)

@@ -30,7 +30,10 @@ function wrongType(type: string, wanted: string): HttpError {
 }
 
 export function readText(body: Buffer, headers: HttpHeaders): string {
-  const { charset } = describeBody(headers)
+  return decodeBody(body, describeBody(headers).charset)
+}
+
+function decodeBody(body: Buffer, charset: string): string {
   const text = decodeDocument(body, charset)
   if (text !== undefined) return text
   const advice = 'Name its charset in Content-Type.'
@@ -43,9 +46,9 @@ function isJson(type: string): boolean {
 }
 
 export function readJson(body: Buffer, headers: HttpHeaders, limits: Limits): unknown {
-  const { type } = describeBody(headers)
+  const { type, charset } = describeBody(headers)
   if (!isJson(type)) throw wrongType(type, 'application/json')
-  const text = readText(body, headers)
+  const text = decodeBody(body, charset)
   if (jsonDepth(text) > limits.maxJsonDepth) throw overLimit(400, limits, 'maxJsonDepth')
   try {
     return JSON.parse(text)

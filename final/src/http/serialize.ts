@@ -5,7 +5,12 @@ import { type HttpResponse, isStream } from './response.ts'
 import { REASONS } from './status.ts'
 
 // These say where the message ends, so only the server may write them.
-export const FRAMING = new Set(['content-length', 'transfer-encoding', 'connection'])
+export const FRAMING = new Set([
+  'content-length',
+  'transfer-encoding',
+  'connection',
+  'keep-alive',
+])
 
 /** How the client will know where the body ends. */
 export type Framing = number | 'chunked' | 'close' | 'no body'
@@ -39,7 +44,7 @@ function httpDate(): string {
 export function serialize(
   response: HttpResponse,
   request?: HttpRequest,
-  keepAlive = false,
+  idleSeconds: number | false = false,
 ): Buffer | string {
   const { status, headers, body } = response
   checkStatus(status)
@@ -52,7 +57,8 @@ export function serialize(
   if (typeof framing === 'number') head += `content-length: ${framing}\r\n`
   if (framing === 'chunked') head += 'transfer-encoding: chunked\r\n'
   if (!headers.has('date')) head += `date: ${httpDate()}\r\n`
-  head += `connection: ${keepAlive ? 'keep-alive' : 'close'}\r\n\r\n`
+  if (idleSeconds === false) head += 'connection: close\r\n\r\n'
+  else head += `keep-alive: timeout=${idleSeconds}\r\nconnection: keep-alive\r\n\r\n`
 
   // RFC 9110, 9.3.2: HEAD gets the head that GET would get, length included.
   if (request?.method === 'HEAD' || framing === 'no body' || isStream(body)) return head

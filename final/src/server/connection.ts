@@ -5,7 +5,7 @@ import { DEFAULTS, type Settings } from '../base/settings.ts'
 import { RequestParser } from '../http/parser.ts'
 import { keepsAlive } from '../http/persistence.ts'
 import type { HttpRequest } from '../http/request.ts'
-import { isStream, toResponse } from '../http/response.ts'
+import { HttpResponse, isStream, toResponse } from '../http/response.ts'
 import { framingOf, serialize } from '../http/serialize.ts'
 import { errorResponse } from '../middleware/error-response.ts'
 import { Clock } from './clock.ts'
@@ -106,15 +106,15 @@ class Connection {
   async #answer(request: HttpRequest): Promise<boolean> {
     this.#hasInvited = false
     request.ip = this.#wire.address
-    const response = toResponse(await this.#respond(request))
+    const reply = await this.#respond(request)
+    const response = reply instanceof HttpResponse ? reply : toResponse(reply)
     const isQuiet = this.#parser.isEmpty && !this.#wire.hasUnread
     const isLast = this.#clock.shuttingDown && isQuiet
     const keepAlive = keepsAlive(request, response) && !isLast
     const seconds = Math.floor(this.#settings.idleTimeout / 1000)
-    if (keepAlive) response.headers.set('keep-alive', `timeout=${seconds}`)
 
     if (!this.#parser.isEmpty) this.#wire.gather()
-    const backlog = this.#wire.write(serialize(response, request, keepAlive))
+    const backlog = this.#wire.write(serialize(response, request, keepAlive && seconds))
     if (backlog) await backlog
     if (isStream(response.body)) {
       await sendStream(this.#wire, response.body, framingOf(response, request), request)

@@ -32,7 +32,7 @@ async function answer(bytes: Buffer, report: (panel: Panel) => void) {
   report(describe(request))
   const { app, close } = await watchedApp(report)
   const response = await app.handle(request).finally(close)
-  return serialize(response, request, keepsAlive(request, response))
+  return serialize(response, request, keepsAlive(request, response) && 5)
 }
 
 export default async function run({ request }: Values): Promise<Panel[]> {

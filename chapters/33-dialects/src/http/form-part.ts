@@ -22,7 +22,10 @@ export function addPart(
   }
   // A file input that was left blank still sends a part, with no name and no content.
   if (filename === '' && content.length === 0) return
-  form.append(name, new File([content as Buffer<ArrayBuffer>], lastName(filename), { type }))
+  form.append(
+    name,
+    new File([content as Buffer<ArrayBuffer>], lastName(filename), { type }),
+  )
 }
 
 function decode(bytes: Buffer, charset: string, what: string): string {

@@ -79,10 +79,10 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
 
   async get<const I extends Include<L> = object>(
     key: KeyOf<F>,
-    { include }: { include?: I } = {},
+    options: { include?: I } = {},
   ): Promise<Loaded<F, L, I>> {
     const where = { [this.#entity.key]: { eq: key } } as Where<F>
-    return (await this.first({ where, include })) ?? notFound(this.#entity, key)
+    return (await this.first({ ...options, where })) ?? notFound(this.#entity, key)
   }
 
   async count(options: { where?: Where<F> } = {}): Promise<number> {

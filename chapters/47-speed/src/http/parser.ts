@@ -31,8 +31,13 @@ export class RequestParser {
 
   /** Gives undefined while more bytes are needed, and throws if none could help. */
   next(): HttpRequest | undefined {
-    if (!this.#reading && this.isEmpty) return undefined
-    this.#reading ??= this.#readRequest(this.#queue, this.#limits)
+    if (!this.#reading) {
+      if (this.isEmpty) return undefined
+      const head = takeWholeHead(this.#queue, this.#limits)
+      const request = head && this.#withWholeBody(head)
+      if (request) return request
+      this.#reading = this.#readRequest(this.#queue, this.#limits, head)
+    }
     const step = this.#reading.next()
     if (!step.done) return undefined
     this.#reading = undefined
@@ -40,8 +45,15 @@ export class RequestParser {
     return step.value
   }
 
-  *#readRequest(queue: ByteQueue, limits: Limits): Reading<HttpRequest> {
-    let head = takeWholeHead(queue, limits)
+  /** If the body has all come too, there is nothing to wait for, and no need of a generator. */
+  #withWholeBody(head: Head): HttpRequest | undefined {
+    const length = bodyLength(head, this.#limits)
+    if (length === 'chunked' || length > this.#queue.length) return undefined
+    if (head.headers.has('expect')) return undefined
+    return new HttpRequest(head, this.#queue.take(length), this.#limits)
+  }
+
+  *#readRequest(queue: ByteQueue, limits: Limits, head?: Head): Reading<HttpRequest> {
     if (!head) {
       yield* skipBlankLine(queue)
       this.stage = 'head'
@@ -50,7 +62,6 @@ export class RequestParser {
     const length = bodyLength(head, limits)
     this.stage = 'body'
     this.expectsContinue = expectsContinue(head)
-    if (length === 0) return new HttpRequest(head, queue.take(0), limits)
     const chunked = length === 'chunked'
     const body = yield* chunked ? readChunks(queue, limits) : readBytes(queue, length)
     const request = new HttpRequest(head, body, limits)

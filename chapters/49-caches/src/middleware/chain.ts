@@ -26,46 +26,38 @@ export function runChain(
   const layer = chain.middleware[depth]
   const next = () => Promise.resolve(runChain(chain, request, recover, depth + 1))
   try {
-    const reply = layer ? runLayer(layer, request, next) : chain.handler(request)
-    return isPromise(reply)
-      ? finishLater(reply, request, recover)
-      : finish(reply, request)
+    if (layer) return finishLater(runLayer(layer, request, next), request, recover, true)
+    const reply = chain.handler(request)
+    // To `await`, anything with a `then` is a promise, and so it is to us.
+    const isLater = typeof (reply as Promise<unknown> | undefined)?.then === 'function'
+    return isLater ? finishLater(reply, request, recover) : finish(reply, request)
   } catch (error) {
     return recover(error, request)
   }
-}
-
-// To `await`, anything with a `then` is a promise, and so it is to us.
-function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 }
 
 async function finishLater(
-  reply: PromiseLike<unknown>,
+  pending: unknown,
   request: HttpRequest,
   recover: Recover,
+  isLayer = false,
 ): Promise<HttpResponse> {
   try {
-    return finish(await reply, request)
+    const reply = await pending
+    if (reply !== undefined || !isLayer) return finish(reply, request)
+    throw new Error('A middleware returned nothing. Return next(), or a response.')
   } catch (error) {
     return recover(error, request)
   }
 }
 
-async function runLayer(
-  layer: Middleware,
-  request: HttpRequest,
-  next: Next,
-): Promise<unknown> {
+function runLayer(layer: Middleware, request: HttpRequest, next: Next): unknown {
   let called = false
   const nextOnce: Next = () => {
     if (called) throw new Error('A middleware called next() twice')
     called = true
     return next()
   }
-  const reply = await (typeof layer === 'function'
-    ? layer(request, nextOnce)
-    : layer.handle(request, nextOnce))
-  if (reply !== undefined) return reply
-  throw new Error('A middleware returned nothing. Return next(), or a response.')
+  if (typeof layer === 'function') return layer(request, nextOnce)
+  return layer.handle(request, nextOnce)
 }

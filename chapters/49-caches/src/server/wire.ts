@@ -19,6 +19,7 @@ export class Wire {
   readonly #socket: Socket
   readonly #settings: Settings
   readonly #unread: Buffer[] = []
+  #held: string | undefined
   #sentThisTurn = 0
   #wake = () => {}
   readonly #alarm: Alarm
@@ -70,9 +71,14 @@ export class Wire {
 
   /** Holds back what is written from now until we next have to wait for something. */
   gather(): void {
-    if (this.#socket.writableCorked) return
-    this.#socket.cork()
-    process.nextTick(() => this.#socket.uncork())
+    if (this.#held !== undefined) return
+    this.#held = ''
+    process.nextTick(() => this.#sendHeld())
+  }
+
+  #sendHeld(): void {
+    if (this.#held && this.open) this.#socket.write(this.#held, 'latin1')
+    this.#held = undefined
   }
 
   /**
@@ -82,9 +88,13 @@ export class Wire {
   write(bytes: Uint8Array | string): Promise<void> | undefined {
     if (bytes.length > SLICE_BYTES) return this.#writeInSlices(bytes)
     if (!this.open) return undefined
-    const hasRoom = this.#socket.write(bytes, 'latin1')
+    if (this.#held === undefined) this.#socket.write(bytes, 'latin1')
+    else
+      this.#held +=
+        typeof bytes === 'string' ? bytes : Buffer.from(bytes).toString('latin1')
     this.#sentThisTurn += bytes.length
-    return hasRoom && this.#sentThisTurn < SLICE_BYTES ? undefined : this.#catchUp()
+    const mustWait = this.#socket.writableNeedDrain || this.#sentThisTurn >= SLICE_BYTES
+    return mustWait ? this.#catchUp() : undefined
   }
 
   async #writeInSlices(whole: Uint8Array | string): Promise<void> {
@@ -126,6 +136,7 @@ export class Wire {
   }
 
   async close(): Promise<void> {
+    this.#sendHeld()
     this.#socket.end()
     // RFC 9112, 9.6: closing on unread bytes sends a reset, which can wipe out our reply.
     const limit = performance.now() + this.#settings.bodyTimeout
