@@ -816,6 +816,7 @@ export const outline: Entry[] = [
       'app/reply.ts',
       'app/routes.ts',
       'app/todo-resource.ts',
+      'src/orm/table.ts',
       'src/rest/options.ts',
       'src/rest/resource.ts',
     ],

@@ -1,8 +1,12 @@
 // Small helpers that the engines share, for reading what was typed and showing what came of it.
 import type { Panel } from './lab.ts'
 
-export const json = (value: unknown): string =>
-  JSON.stringify(value, null, 2) ?? 'undefined'
+/** A list gets a line for each item. */
+export function json(value: unknown): string {
+  if (!Array.isArray(value) || value.length === 0)
+    return JSON.stringify(value) ?? 'undefined'
+  return value.map((item) => JSON.stringify(item)).join('\n')
+}
 
 /** An error, in the framework's own words. */
 export function failure(error: unknown): Panel {

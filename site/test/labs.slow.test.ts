@@ -117,7 +117,7 @@ test('the ORM lab fetches SQLite only when it is reached, and counts queries', a
     'One way',
     "return db.transaction((tx) => tx.todos.find({ where: { title: 'Bake' } }))",
   )
-  await sees(/1 query.*WHERE title = \?.*\["Bake"\].*"votes": 3/s)
+  await sees(/1 query.*WHERE title = \?.*\["Bake"\].*"votes":3/s)
 })
 
 test('the migration lab writes a migration, or asks', async (context) => {

@@ -105,7 +105,7 @@ const current = computed(
             {{ file.folder ?? './' }}
           </div>
           <button :aria-current="file === current" :title="file.path" @click="chosen.file = file.path">
-            <span>{{ file.name }}</span>
+            <span class="name">{{ file.name }}</span>
             <ins v-if="file.added">+{{ file.added }}</ins>
             <del v-if="file.removed">−{{ file.removed }}</del>
           </button>

@@ -4,12 +4,15 @@ import { FORMATS } from '../formats/formats.ts'
 import { type NegotiateOptions, pickFormat } from '../formats/negotiate.ts'
 import type { HttpRequest } from '../http/request.ts'
 import { HttpResponse } from '../http/response.ts'
+import { Table } from '../orm/table.ts'
 import { fromText } from '../schema/from-text.ts'
 import { type Errors, ValidationError } from '../schema/validate.ts'
 import type { Cells } from '../stores/store.ts'
 import type { Collection } from './collection.ts'
 import { readInput, sift, writableColumns } from './input.ts'
 import { visibleColumns } from './present.ts'
+
+type Sent = Map<string, unknown>
 
 export async function blank(collection: Collection): Promise<HttpResponse> {
   const { entity, options } = collection
@@ -56,7 +59,7 @@ export async function update(collection: Collection): Promise<HttpResponse> {
 
 async function save(
   collection: Collection,
-  sent: Map<string, unknown>,
+  sent: Sent,
   old?: Cells,
 ): Promise<HttpResponse> {
   const { table, entity, request } = collection
@@ -64,9 +67,8 @@ async function save(
   try {
     const values = accept(collection, sent, old)
     written = await (old
-      ? table.update(old[entity.key] as never, values as never)
+      ? change(collection, old, values)
       : table.create(values as never))
-    if (old) await unlinkOthers(collection, written)
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error
     const form = formFor(
@@ -90,25 +92,24 @@ async function save(
   })
 }
 
-function accept(
-  { table, entity, options, request, scope }: Collection,
-  sent: Map<string, unknown>,
-  old?: Cells,
-): Cells {
-  const errors = new Map<string, string[]>()
+const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b)
+
+/** A client that sends back what it was shown is not trying to change it. */
+function changesIn({ entity, scope }: Collection, sent: Sent, old?: Cells) {
   const visible = visibleColumns(entity)
-  const changes = [...sent].filter(([name, value]) => {
-    const field = visible.includes(name) ? entity.fields[name] : undefined
-    const isFixed = field && name in scope
-    // A client that sends back what it was shown is not trying to change it.
-    const [given, shown] = [
-      field ? fromText(field.kind, value) : value,
-      isFixed ? scope[name] : old?.[name],
-    ]
-    if (JSON.stringify(given) === JSON.stringify(shown)) return false
-    if (isFixed) errors.set(name, ['cannot be set'])
-    return !field?.options.automatic
+  return [...sent].filter(([name, value]) => {
+    if (!visible.includes(name)) return !isSame(value, old?.[name])
+    const { kind, options } = entity.fields[name]
+    const shown = name in scope ? scope[name] : old?.[name]
+    return !options.automatic && !isSame(fromText(kind, value), shown)
   })
+}
+
+function accept(collection: Collection, sent: Sent, old?: Cells): Cells {
+  const { table, entity, options, request, scope } = collection
+  const errors = new Map<string, string[]>()
+  const changes = changesIn(collection, sent, old)
+  for (const [name] of changes) if (name in scope) errors.set(name, ['cannot be set'])
   const values = {
     ...sift(entity, changes, options.open ?? [], errors),
     ...(old ? {} : scope),
@@ -128,18 +129,28 @@ function canBeAddressed(request: HttpRequest, key: string): boolean {
 }
 
 /** A write only adds links. But a client that sends a list of peers means just those. */
-async function unlinkOthers(
+function change(
   { table, entity }: Collection,
-  written: Cells,
-): Promise<void> {
-  const key = written[entity.key] as never
-  for (const [name, { join, to }] of entity.links) {
-    if (!join || !written[name]) continue
-    const keysIn = (row: Cells) => (row[name] as Cells[]).map((peer) => peer[to])
-    const linked = keysIn(await table.get(key, { include: { [name]: true } }))
-    const unwanted = linked.filter((it) => !keysIn(written).includes(it))
-    await table.unlink(key, name, ...(unwanted as never[]))
-  }
+  old: Cells,
+  values: Cells,
+): Promise<Cells> {
+  const key = old[entity.key] as never
+  const relinked = [...entity.links].filter(
+    ([name, { join }]) => join && Array.isArray(values[name]),
+  )
+  if (relinked.length === 0) return table.update(key, values as never)
+  return Table.transaction(table, async () => {
+    for (const [name, { to }] of relinked) {
+      const keysIn = (row: Cells) => (row[name] as Cells[]).map((it) => it[to] as never)
+      const linked = keysIn(await table.get(key, { include: { [name]: true } }))
+      await table.unlink(
+        key,
+        name,
+        ...linked.filter((it) => !keysIn(values).includes(it)),
+      )
+    }
+    return table.update(key, values as never)
+  })
 }
 
 export async function remove(collection: Collection): Promise<HttpResponse | undefined> {

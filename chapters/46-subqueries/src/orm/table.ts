@@ -58,6 +58,10 @@ export class Table<F extends Fields = Fields, L extends Links = Links> {
     return table.#entity
   }
 
+  static transaction<Result>(table: Table, work: () => Promise<Result>): Promise<Result> {
+    return table.#scope.transaction(work)
+  }
+
   get #store(): Store {
     return this.#scope.store
   }

@@ -63,16 +63,7 @@ export function resource<F extends Fields, L extends Links>(
   return router
 }
 
-const OPTIONS = [
-  'include',
-  'scope',
-  'open',
-  'filter',
-  'view',
-  'guard',
-  'replace',
-  'except',
-]
+const OPTIONS = 'include scope open filter view guard replace except'.split(' ')
 
 // A misspelt scope or guard would be none at all.
 function checkOptions(options: ResourceOptions): void {
