@@ -991,7 +991,6 @@ export const outline: Entry[] = [
       'src/stores/json-store.ts',
       'src/stores/queue.ts',
       'src/stores/sqlite.ts',
-      'src/stores/store.ts',
     ],
   },
   {

@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { readField } from '#chapter/src/cli/field-words.ts'
+import { describe } from '#chapter/src/cli/describe.ts'
+import { readField, refuseRepeats } from '#chapter/src/cli/field-words.ts'
 import { plural, toWord } from '#chapter/src/cli/names.ts'
+import { belongsTo, field, model } from '#chapter/src/index.ts'
+import { toEntities } from '#chapter/src/orm/entities.ts'
 import { readText, writeText } from '../tools/files.ts'
 import { startNode } from './support/processes.ts'
 import { newProject, PHYLLO } from './support/projects.ts'
@@ -29,7 +32,12 @@ test('a name becomes the name of a table, however it is typed', () => {
     'boxes',
     'statuses',
   ])
-  for (const bad of ['../x', '1st', "a'b", '']) {
+  expect(['menus', 'statuses', 'classes'].map(plural)).toEqual([
+    'menus',
+    'statuses',
+    'classes',
+  ])
+  for (const bad of ['sqlite_x', '../x', '1st', "a'b", '']) {
     expect(() => toWord(bad)).toThrow(/cannot be a name/)
   }
 })
@@ -43,7 +51,22 @@ test('a word becomes a field, or is refused with the choices', () => {
   )
   expect(() => readField('votes:integer')).toThrow(/"integer" is not one of: string/)
   expect(() => readField('a:int:hidden')).toThrow(/optional/)
+  for (const words of [['title', 'Title'], ['a:belongsTo', 'a_id:int'], ['ID']]) {
+    expect(() => refuseRepeats(words.map(readField))).toThrow(/two columns/)
+  }
   expect(() => readField('a}:int')).toThrow(/like title:string/)
+})
+
+test('a sample row brings its parents, with unique values, and a circle is refused', () => {
+  const models = {
+    users: model({ email: field.string({ unique: true }) }),
+    posts: model({ user: belongsTo('users') }),
+    comments: model({ post: belongsTo('posts'), user: belongsTo('users') }),
+    loops: model({ loop: belongsTo('loops') }),
+  }
+  const [, , comments, loops] = toEntities(models)
+  expect(new Set(describe(comments).sample.match(/email: '.*?'/g)).size).toBe(2)
+  expect(() => describe(loops)).toThrow(/:optional/)
 })
 
 test('generated code needs no wiring, type-checks, passes its tests and serves pages', async () => {

@@ -158,6 +158,18 @@ describe.each(Object.keys(DOORS))('through %s', (door) => {
   })
 })
 
+test('app.fetch takes a Request, with or without more options', async () => {
+  const app = new App()
+  app.post('/', (request) => request.text())
+  const url = 'https://example.com/'
+  expect(
+    await (await app.fetch(new Request(url, { method: 'POST', body: 'a' }))).text(),
+  ).toBe('a')
+  expect(
+    await (await app.fetch(new Request(url), { method: 'POST', body: 'b' })).text(),
+  ).toBe('b')
+})
+
 async function overHttps(context, handler) {
   const folder = temporaryFolder()
   const options =

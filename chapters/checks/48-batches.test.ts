@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { App, connect, field, HttpResponse, model } from '#chapter/src/index.ts'
 import { DatabaseFile } from '#chapter/src/stores/database-file.ts'
-import { temporaryFolder } from './support/processes.ts'
+import { captureErrors, temporaryFolder } from './support/processes.ts'
 import { clientFor, converse, gate } from './support/sockets.ts'
 
 const get = (path) => `GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`
@@ -29,6 +29,20 @@ test('replies that are ready together leave together, and none waits for a slow 
   expect(counts.filter(Boolean)).toEqual([5])
   slow.open()
   await talk.waitFor(/slow$/)
+})
+
+test('a reply that is being held is still sent if the next one breaks off', async () => {
+  captureErrors()
+  const app = new App()
+  app.get('/', () => 'paid')
+  app.get('/bad', async function* () {
+    yield Promise.reject(new Error('No'))
+  })
+  const talk = await converse((await clientFor(app)).url)
+  const written = spyOn(Socket.prototype, 'write')
+  talk.send(get('/') + get('/bad'))
+  await talk.ended
+  expect(written.mock.calls.join()).toContain('paid')
 })
 
 test('text that is not ASCII is still sent as UTF-8, and any thenable is awaited', async () => {
@@ -89,6 +103,15 @@ describe.each(['sqlite', 'json'])('on %s', (kind) => {
     const [writes, count] = [statuses(add('a', 'b')), db.notes.count()]
     expect([await writes, await count]).toEqual([['rejected', 'rejected'], 1])
     expect(await statuses(add('a'))).toEqual(['fulfilled'])
+  })
+
+  test('a write that found nothing to do shares the failure, and is not run later', async () => {
+    const { db, statuses, write } = await open()
+    const { id } = await db.notes.create({ text: 'kept' })
+    write.mockRejectedValueOnce(new Error('The disk is full'))
+    const both = [db.notes.delete(id), db.notes.updateWhere({ id }, { text: 'late' })]
+    expect(await statuses(both)).toEqual(['rejected', 'rejected'])
+    expect(await db.notes.get(id)).toMatchObject({ text: 'kept' })
   })
 
   test('a transaction may wait for a write that came before it', async () => {

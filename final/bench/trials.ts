@@ -109,7 +109,7 @@ export function listTrials(ours: string[]): Trial[] {
     },
     {
       name: 'pipelined',
-      title: 'The same, pipelined 10 deep',
+      title: 'The JSON route, pipelined 10 deep',
       entries: all({ ...THING, depth: 10 }, 'socket'),
     },
     {

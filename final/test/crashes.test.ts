@@ -31,8 +31,8 @@ test.each(['sqlite', 'json'])(
 
       const db = await connect(url, models)
       const copies = new Map()
-      for (const { word } of await db.notes.find()) {
-        copies.set(word, (copies.get(word) ?? 0) + 1)
+      for (const { word, padding } of await db.notes.find()) {
+        copies.set(word, (copies.get(word) ?? 0) + (padding === 'alone' ? 2 : 1))
       }
       await db.close()
       expect(acknowledged.filter((word) => !copies.has(word))).toEqual([])

@@ -7,12 +7,15 @@ export const models = { notes: model({ word: field.string(), padding: field.stri
 if (process.argv[2] === 'write') {
   const db = await connect(process.argv[3], models)
   await db.createTables()
-  const task = async () => {
+  const task = async (_, index) => {
     while (true) {
       const values = { word: crypto.randomUUID(), padding: 'x'.repeat(500) }
-      await db.transaction((tx) =>
-        Promise.all([tx.notes.create(values), tx.notes.create(values)]),
-      )
+      // Half of them write a pair in a transaction, and half a note that shares a save.
+      if (index % 2 === 0) await db.notes.create({ ...values, padding: 'alone' })
+      else
+        await db.transaction((tx) =>
+          Promise.all([tx.notes.create(values), tx.notes.create(values)]),
+        )
       writeSync(1, `${values.word}\n`)
     }
   }

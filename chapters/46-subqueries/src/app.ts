@@ -104,10 +104,10 @@ export class App extends Router {
   /** For `createServer`, from node:http or node:https. */
   readonly listener: RequestListener = (from, to) => void answerNode(this, from, to)
 
-  /** Takes what the global `fetch` takes, and uses no socket. */
+  /** Takes a Request, or a path and options. It uses no socket, and follows no redirect. */
   readonly fetch = async (input: Request | URL | string, init?: RequestInit) => {
-    if (input instanceof Request) return answerFetch(this, input)
-    return answerFetch(this, new Request(new URL(input, 'http://localhost'), init))
+    const wanted = input instanceof Request ? input : new URL(input, 'http://localhost')
+    return answerFetch(this, new Request(wanted, init))
   }
 
   async listen(options: ListenOptions = {}): Promise<Server> {

@@ -7,7 +7,7 @@ import { type Model, model } from '../schema/model.ts'
 import { type Draft, draft } from './blueprint.ts'
 import { type Command, type Given, UsageError } from './command.ts'
 import { describe } from './describe.ts'
-import { readField } from './field-words.ts'
+import { readField, refuseRepeats } from './field-words.ts'
 import { label, plural, toWord } from './names.ts'
 import { loadModels, MIGRATIONS } from './project.ts'
 import { save } from './save.ts'
@@ -27,49 +27,62 @@ function enlist(folder: 'models' | 'handlers', name: string): void {
   console.log(`Added ${name} to app/${folder}.ts`)
 }
 
-function describeTable(word: string, models: Record<string, Model>): object {
-  const entity = toEntities(models).find(({ name }) => name === plural(word))
+function describeTable(typed: string, models: Record<string, Model>) {
+  const table = Object.hasOwn(models, typed) ? typed : plural(toWord(typed))
+  const entity = toEntities(models).find(({ name }) => name === table)
   if (entity) return describe(entity)
-  throw new Error(`There is no table ${plural(word)}. Run: phyllo generate model ${word}`)
+  throw new Error(`There is no table ${table}. Run: phyllo generate model ${typed}`)
 }
 
 async function writeModel(word: string, words: string[], given: Given): Promise<void> {
   const fields = words.map(readField)
   const values = Object.fromEntries(fields.map(({ name, value }) => [name, value]))
-  if (Object.keys(values).length < fields.length) {
-    throw new UsageError('Two fields have the same name')
-  }
+  refuseRepeats(fields)
   // Make the real model first. If it is no good, we hear of it before writing anything.
-  const table = describeTable(word, {
+  const table = describeTable(plural(word), {
     ...(await loadModels()),
     [plural(word)]: model(values),
   })
   const used = new Set([...fields.map(({ code }) => code.split(/\W/)[0]), 'model'])
   write(draft('model', { ...table, fields, imports: [...used].sort().join(', ') }), given)
   enlist('models', plural(word))
-  console.log('Next: phyllo generate migration, and then phyllo migrate up')
+  console.log(
+    'Next, with the server stopped: phyllo generate migration, phyllo migrate up',
+  )
 }
 
-async function writeHandler(word: string, given: Given): Promise<void> {
+async function writeHandler(typed: string, given: Given): Promise<void> {
   if (!given.rest) {
-    write(draft('handler', { name: word, title: label(word) }), given)
-    return enlist('handlers', word)
+    const name = toWord(typed)
+    const path = typed.includes('-') ? name.replaceAll('_', '-') : name
+    write(draft('handler', { name, path, title: label(name) }), given)
+    return enlist('handlers', name)
   }
-  const table = describeTable(word, await loadModels())
-  const missingViews = draft('views', table).filter(({ path }) => !existsSync(path))
-  write([...draft('resource', table), ...missingViews], given)
-  enlist('handlers', plural(word))
+  const described = describeTable(typed, await loadModels())
+  const missingViews = draft('views', described).filter(({ path }) => !existsSync(path))
+  write([...draft('resource', described), ...missingViews], given)
+  enlist('handlers', described.table)
 }
 
 async function writeMigration(name: string | undefined, given: Given): Promise<void> {
   const { rename = [], drop = [] } = given as Record<string, string[] | undefined>
   const pairs = rename.map((pair) => pair.split('='))
-  if (pairs.some((pair) => pair.length !== 2 || !pair[1])) {
+  if (!rename.every((pair) => /^[\w.]+=\w+$/.test(pair))) {
     throw new UsageError('Write it like --rename notes.title=heading')
   }
   const options = { name, rename: Object.fromEntries(pairs), drop }
-  const path = await generateMigration(MIGRATIONS, await loadModels(), options)
+  const path = await generateMigration(MIGRATIONS, await loadModels(), options).catch(
+    (error) => {
+      error.message = error.message.replace(/to (rename|drop) it/g, 'to --$1 it')
+      throw error
+    },
+  )
   console.log(path ? `Wrote ${relative('.', path)}` : 'The migrations match the models')
+}
+
+const FLAGS: Record<string, string[]> = {
+  handler: ['rest', 'force'],
+  migration: ['rename', 'drop'],
 }
 
 export const generate: Command = {
@@ -83,6 +96,10 @@ export const generate: Command = {
     drop: { value: 'OLD', multiple: true, summary: 'Let a column or a table go' },
   },
   async run(given, choice, [name, ...words]) {
+    const stray = Object.keys(given).find(
+      (it) => !(FLAGS[choice] ?? ['force']).includes(it),
+    )
+    if (stray) throw new UsageError(`generate ${choice} takes no --${stray}`)
     if (words.length > 0 && choice !== 'model') throw new UsageError('Give just one name')
     if (choice === 'migration') return writeMigration(name, given)
     if (!name) throw new UsageError(`Give a name: phyllo generate ${choice} note`)
@@ -92,7 +109,7 @@ export const generate: Command = {
       )
     }
     if (choice === 'model') return writeModel(toWord(name), words, given)
-    if (choice === 'handler') return writeHandler(toWord(name), given)
-    write(draft('views', describeTable(toWord(name), await loadModels())), given)
+    if (choice === 'handler') return writeHandler(name, given)
+    write(draft('views', describeTable(name, await loadModels())), given)
   },
 }

@@ -25,6 +25,9 @@ export async function attach(
       await attachCounts(store, link, rows, name)
       continue
     }
+    if (typeof asked === 'string') {
+      throw new TypeError(`Include ${name} as true or 'count'`)
+    }
     const { include: deeper, ...options } = typeof asked === 'object' ? asked : {}
     const groups = await loadGroups(store, link, rows, options)
     // A relation that came unasked goes no further, or two such could chase each other.

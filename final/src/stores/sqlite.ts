@@ -1,12 +1,12 @@
 // SQLite, running in memory and saved to a file before any transaction resolves.
 import initSqlJs, { type Database, type SqlJsStatic } from 'sql.js'
-import { Batches } from './batches.ts'
+import { Batches, kindOf } from './batches.ts'
 import { DatabaseFile } from './database-file.ts'
 import type { Driver, Outcome, Run } from './driver.ts'
 import { sqliteDialect } from './sqlite-dialect.ts'
 import { readRows, toSqlite } from './sqlite-values.ts'
 import { Statements } from './statements.ts'
-import { type Cells, ConstraintError, mayDawdle, type TransactionMode } from './store.ts'
+import { type Cells, ConstraintError, type TransactionMode } from './store.ts'
 
 export class Sqlite implements Driver {
   readonly dialect = sqliteDialect
@@ -77,7 +77,7 @@ export class Sqlite implements Driver {
       }
       if (this.#file && this.#revision() !== before) changed()
       return result
-    }, mayDawdle(mode))
+    }, kindOf(mode))
   }
 
   async close(): Promise<void> {

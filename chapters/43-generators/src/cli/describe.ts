@@ -6,7 +6,7 @@ import { OPAQUE } from '../schema/kinds.ts'
 import { CONTROLS, SAMPLES } from './kind-tables.ts'
 import { label } from './names.ts'
 
-export function describe(entity: Entity): object {
+export function describe(entity: Entity) {
   const parents = parentsOf(entity).map(([name]) => name)
   const inputs = writableColumns(entity, parents)
     .filter((name) => !OPAQUE.includes(entity.fields[name].kind))
@@ -37,14 +37,19 @@ function controlFor({ kind, choices, options }: Field): object {
 }
 
 /** The code for a row with all that is required, and a parent made for it if need be. */
-function sampleOf(entity: Entity): string {
+function sampleOf(entity: Entity, made: Entity[] = []): string {
+  // Each row is numbered, so that two of them can have a unique field.
+  const number = made.push(entity) - 1
+  if (number > 50) {
+    throw new Error(`${entity.name} would need endless parents. Add :optional.`)
+  }
   const cells = Object.entries(entity.fields).flatMap(([name, field]) => {
-    const { automatic, optional, default: usual, min } = field.options
+    const { automatic, optional, default: usual } = field.options
     if (automatic || optional || usual !== undefined) return []
     const parent = parentsOf(entity).find(([, { from }]) => from === name)?.[1]
-    if (!parent) return `${name}: ${SAMPLES[field.kind](field.choices?.[0], min)}`
+    if (!parent) return `${name}: ${SAMPLES[field.kind](field, number)}`
     const { target, to } = parent
-    return `${name}: (await db.${target.name}.create(${sampleOf(target)})).${to}`
+    return `${name}: (await db.${target.name}.create(${sampleOf(target, made)})).${to}`
   })
   return cells.length > 0 ? `{ ${cells.join(', ')} }` : '{}'
 }

@@ -29,6 +29,7 @@ export interface Declared {
 export function readField(word: string): Declared {
   const [name, kind = 'string', ...flags] = word.split(':')
   if (!/^[a-z]\w*$/i.test(name)) throw new UsageError(`Write ${word} like title:string`)
+  if (name in Object.prototype) throw new UsageError(`Every object has a ${name} already`)
   choose(word, kind, KINDS)
   for (const flag of flags) {
     choose(word, flag, kind === 'belongsTo' ? ['optional'] : FLAGS)
@@ -44,6 +45,14 @@ export function readField(word: string): Declared {
   }
   const maker = (kind === 'text' ? 'string' : kind) as 'string'
   return { name, value: field[maker](options), code: `field.${maker}(${printed})` }
+}
+
+/** To SQL, `title` and `Title` are the same column. */
+export function refuseRepeats(fields: Declared[]): void {
+  const columns = fields.map(({ name, value }) => ('kind' in value ? name : `${name}_id`))
+  const all = ['id', ...columns].map((name) => name.toLowerCase())
+  const twice = all.find((name, index) => all.indexOf(name) !== index)
+  if (twice) throw new UsageError(`The table would have two columns called ${twice}`)
 }
 
 function choose(word: string, part: string, allowed: string[]): void {

@@ -1,4 +1,5 @@
 // For each kind of field: the input that a form shows, and the code for a sample value.
+import type { Field } from '../schema/fields.ts'
 import type { Kind } from '../schema/kinds.ts'
 
 export const CONTROLS: { [Name in Kind]?: { attributes?: string; hint?: string } } = {
@@ -9,14 +10,17 @@ export const CONTROLS: { [Name in Kind]?: { attributes?: string; hint?: string }
   datetime: { hint: 'With its zone, such as 2026-03-04T09:30Z' },
 }
 
-export const SAMPLES: Record<Kind, (choice?: string, min?: number | string) => string> = {
-  string: (choice, min = 1) =>
-    choice ? `${JSON.stringify(choice)} as const` : `'${'a'.repeat(Number(min) || 1)}'`,
-  int: (_, min = 1) => `${min}`,
-  float: (_, min = 1.5) => `${min}`,
+/** `n` makes one sample differ from the next. */
+export const SAMPLES: Record<Kind, (field: Field, n: number) => string> = {
+  string: ({ choices, options }, n) =>
+    choices
+      ? JSON.stringify(choices[0])
+      : `'${`${n}`.padStart(Number(options.min ?? 1), 'a')}'`,
+  int: ({ options }, n) => `${Number(options.min ?? 0) + n}`,
+  float: ({ options }, n) => `${Number(options.min ?? 0.5) + n}`,
   boolean: () => 'true',
-  date: (_, min = '2026-03-04') => `'${min}'`,
-  datetime: () => 'new Date()',
+  date: ({ options }, n) => `'${options.min ?? `${2026 + n}-03-04`}'`,
+  datetime: (_, n) => `new Date('${2026 + n}-03-04')`,
   uuid: () => 'crypto.randomUUID()',
   bytes: () => "Buffer.from('a')",
   list: () => '[]',

@@ -123,7 +123,7 @@ export class Wire {
     // A client that has left looks like one that has only finished sending.
     const limit = after(this.#settings.bodyTimeout)
     await this.#waitFor(
-      () => (this.#socket.readableEnded ? limit() : Infinity),
+      () => (this.#socket.readableEnded && !this.hasUnread ? limit() : Infinity),
       () => settled,
     )
     if (settled) return work
@@ -132,6 +132,7 @@ export class Wire {
 
   /** A reset, which no client can take for the proper end of a body. */
   abort(): void {
+    this.#sendHeld()
     if (!this.#socket.destroyed) this.#socket.resetAndDestroy()
   }
 

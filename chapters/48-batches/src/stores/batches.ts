@@ -4,6 +4,11 @@ import { Queue } from './queue.ts'
 /** Under a load that never lets up, the first writer must still get its answer. */
 const LARGEST_BATCH = 256
 
+/** A job of the kind 'app' runs code that is not ours, and may wait for anything. */
+export type JobKind = 'read' | 'write' | 'app'
+
+export const kindOf = (mode = 'rows'): JobKind => (mode === 'rows' ? 'write' : 'app')
+
 export class Batches {
   readonly #queue = new Queue()
   readonly #save: () => Promise<void>
@@ -18,12 +23,12 @@ export class Batches {
   /** The job calls `changed` if it leaves anything to be saved. */
   async run<Result>(
     job: (changed: () => void) => Result | Promise<Result>,
-    mayDawdle = false,
+    kind: JobKind = 'read',
   ): Promise<Result> {
     let hasChanged = false
     let saved: Promise<void> | undefined
     const outcome = this.#queue.run(async () => {
-      if (mayDawdle) await this.#flush()
+      if (kind === 'app') await this.#flush()
       try {
         return await job(() => (hasChanged = true))
       } finally {
@@ -37,10 +42,10 @@ export class Batches {
 
     await outcome.catch(() => {})
     if (!saved) return outcome
-    // A job that only looked has seen rows that are now gone. It can look again.
+    const mayRetry = kind === 'read' && !hasChanged
     return saved.then(
       () => outcome,
-      (error) => (hasChanged ? Promise.reject(error) : this.run(job)),
+      (error) => (mayRetry ? this.run(job, 'app') : Promise.reject(error)),
     )
   }
 

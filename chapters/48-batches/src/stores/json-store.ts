@@ -1,17 +1,11 @@
 // A store with no SQL: each operation done by hand, on documents in memory.
 import { keysOf } from '../schema/table-schema.ts'
-import { Batches } from './batches.ts'
+import { Batches, type JobKind, kindOf } from './batches.ts'
 import { decodeRow, encodeRow } from './cells.ts'
 import { alterTable, createTables } from './document-tables.ts'
 import { type Documents, keyOf } from './documents.ts'
 import { arrange } from './match.ts'
-import {
-  type Cells,
-  ConstraintError,
-  mayDawdle,
-  type Store,
-  type TableSchema,
-} from './store.ts'
+import { type Cells, ConstraintError, type Store, type TableSchema } from './store.ts'
 
 /** So that nobody outside ever holds an object that we hold too. */
 function copy(table: TableSchema, row: Cells): Cells {
@@ -38,7 +32,7 @@ export function jsonStore(
 
   function turn<Result>(
     work: () => Result | Promise<Result>,
-    dawdles = false,
+    kind?: JobKind,
   ): Promise<Result> {
     return queue.run(async (changed) => {
       const mark = data.undo.length
@@ -50,7 +44,7 @@ export function jsonStore(
         undoTo(mark)
         throw error
       }
-    }, dawdles)
+    }, kind)
   }
 
   function tableFor({ name, columns }: TableSchema) {
@@ -134,7 +128,7 @@ export function jsonStore(
       turn(() => {
         const inner = jsonStore(data)
         return work(inner).finally(inner.close)
-      }, mayDawdle(mode)),
+      }, kindOf(mode)),
     sql: () => Promise.reject(new Error('This kind of database cannot run SQL')),
     close: () =>
       queue

@@ -48,11 +48,6 @@ export interface Alteration {
  */
 export type TransactionMode = 'rows' | 'isolated' | 'tables' | 'schema'
 
-/** In every mode but the plainest, the work may be the app's, and may wait for anything. */
-export function mayDawdle(mode: TransactionMode = 'rows'): boolean {
-  return mode !== 'rows'
-}
-
 export interface Store {
   /** Makes whichever of the tables and their indexes do not exist yet. */
   createTables(tables: TableSchema[]): Promise<void>
