@@ -2,11 +2,17 @@
 // and the tests of final/, the tools, the exercises and the book.
 import { defineConfig } from 'vitest/config'
 import { checksProject } from './chapters/tools/checks-project.ts'
-import { chapters, final } from './chapters/tools/course.ts'
+import { type Chapter, chapters, final } from './chapters/tools/course.ts'
+
+// These start many processes or a database server. Every day, they run on final/ alone.
+const HEAVY =
+  'limits postgres sql-servers documents cli new-apps generators deploy subqueries'
 
 // With EVERY_CHECK set, a chapter also gets the checks of all the chapters before it.
-const checksFor = (index: number) =>
-  chapters.slice(process.env.EVERY_CHECK ? 0 : index, index + 1)
+function checksFor(index: number): Chapter[] {
+  if (process.env.EVERY_CHECK) return chapters.slice(0, index + 1)
+  return HEAVY.split(' ').includes(chapters[index].name) ? [] : [chapters[index]]
+}
 
 export default defineConfig({
   test: {

@@ -88,9 +88,10 @@ function compare(actual, expected, label, anchor = (pattern) => `^${pattern}$`) 
   expect(tidy(actual), label).toBe(tidy(expected))
 }
 
-export async function replay(page, chapter) {
+export async function replay(page, chapter, { openings = true } = {}) {
   const places = {}
   for (const [, kind, earlier = '', text] of page.matchAll(REPLAYED)) {
+    if (earlier && !openings) continue
     places[earlier] ??= stage(earlier ? before(chapter) : chapter)
     const place = places[earlier]
 

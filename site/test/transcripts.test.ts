@@ -12,7 +12,7 @@ test.for(chapters)('the transcripts of $id replay', async (chapter, context) => 
   expect(page.replace(REPLAYED, ''), 'A command outside a transcript').not.toMatch(
     /^\$ /m,
   )
-  await replay(page, chapter)
+  await replay(page, chapter, { openings: Boolean(process.env.EVERY_CHECK) })
 })
 
 test("the transcript of Conduit's page replays", async (context) => {

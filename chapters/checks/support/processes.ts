@@ -8,7 +8,11 @@ import { pathToFileURL } from 'node:url'
 import { onTestFinished, vi } from 'vitest'
 import { ROOT } from '../../tools/course.ts'
 
+/** A process that lives for a second gains nothing from V8's optimizing compilers. */
+export const BRIEF = ['--no-opt', '--no-wasm-tier-up', '--no-wasm-dynamic-tiering']
+
 export const TSX = [
+  ...BRIEF,
   '--import',
   pathToFileURL(join(ROOT, 'node_modules/tsx/dist/loader.mjs')).href,
 ]

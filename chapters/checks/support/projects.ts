@@ -2,14 +2,14 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { linkPackages } from './packages.ts'
-import { run, temporaryFolder } from './processes.ts'
+import { BRIEF, run, temporaryFolder } from './processes.ts'
 import { FOLDER } from './target.ts'
 
 export const PHYLLO = join(FOLDER, 'src/cli/phyllo.js')
 
 export function phylloIn(cwd, env = {}) {
   const options = { cwd, env: { ...process.env, DATABASE_URL: undefined, ...env } }
-  return (line) => run(process.execPath, [PHYLLO, ...line.split(' ')], options)
+  return (line) => run(process.execPath, [...BRIEF, PHYLLO, ...line.split(' ')], options)
 }
 
 export function newProject(flags = '') {

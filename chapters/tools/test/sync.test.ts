@@ -21,7 +21,10 @@ test('every chapter folder is in the outline, with a README', () => {
 })
 
 test('no chapter imports from outside itself', () => {
-  for (const { file, holders } of listVersions()) {
+  // A blueprint is the text of some other app.
+  for (const { file, holders } of listVersions().filter(
+    (it) => !it.file.endsWith('.txt'),
+  )) {
     const imports = readText(holders[0].folder, file).matchAll(/from '(\.[^']*|phyllo)'/g)
     for (const [, path] of imports) {
       expect(path, file).not.toBe('phyllo')

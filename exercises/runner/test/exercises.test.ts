@@ -33,19 +33,23 @@ function misbehaving(root, attempt, ids) {
   })
 }
 
-test.each([
+const FAILING = [
   ['starter', 'fails a test'],
   ['tempting', 'answer fails a test'],
-  ['solution', 'passes'],
-])('every %s %s', (attempt) => {
-  expect(
-    misbehaving(
-      ROOT,
-      attempt,
-      exercises.map(({ id }) => id),
-    ),
-  ).toEqual([])
-})
+]
+
+test.each([...(process.env.EVERY_CHECK ? FAILING : []), ['solution', 'passes']])(
+  'every %s %s',
+  (attempt) => {
+    expect(
+      misbehaving(
+        ROOT,
+        attempt,
+        exercises.map(({ id }) => id),
+      ),
+    ).toEqual([])
+  },
+)
 
 test('the guard finds a starter that passes, and a solution that fails', () => {
   const { root } = copyCourse()
