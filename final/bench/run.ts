@@ -21,8 +21,9 @@ const SWITCHES = ['quick', 'together', 'profile', 'save']
 const words = process.argv.slice(2)
 const isQuick = words.includes('quick')
 const isTogether = words.includes('together')
-const rounds = isQuick ? 3 : 5
-const seconds = 3
+// Short rounds keep each contestant close in time to the one that it is compared with.
+const seconds = isTogether ? 3 : 1
+const rounds = isQuick || isTogether ? 5 : 21
 
 function buildFor(word: string): [name: string, folder: string] {
   const folder = lookUp(word)?.folder ?? resolve(word)

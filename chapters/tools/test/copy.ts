@@ -9,7 +9,7 @@ export function copyCourse() {
   const root = join(temporaryFolder(), 'course')
   const files = ['chapters', 'final', 'exercises']
     .flatMap((folder) => listFiles(join(ROOT, folder)).map((file) => `${folder}/${file}`))
-    .filter((file) => !/\/(data|work|node_modules)\//.test(file))
+    .filter((file) => !/\/(data|dist|work)\//.test(file))
   for (const file of [...files, 'package.json', 'package-lock.json', 'tsconfig.json']) {
     writeText(join(root, file), readText(ROOT, file).replaceAll('\n', '\r\n'))
   }

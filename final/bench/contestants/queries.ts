@@ -35,6 +35,6 @@ export async function time(queries: Queries): Promise<void> {
     }
     return (done * 1000) / (performance.now() - start)
   }
-  await rateOver(1000)
+  await rateOver(500)
   console.log(await rateOver(Number(seconds) * 1000))
 }
