@@ -1,7 +1,7 @@
 // The site's settings.
 import { basename } from 'node:path'
 import { type DefaultTheme, defineConfigWithTheme, type MarkdownOptions } from 'vitepress'
-import { chapters, lookUp } from '../../chapters/tools/course.ts'
+import { chapters } from '../../chapters/tools/course.ts'
 import { writeAssets } from './book/assets.ts'
 import { expand } from './book/markdown.ts'
 
@@ -23,7 +23,8 @@ const markdown: MarkdownOptions = {
   ],
   config(md) {
     md.core.ruler.before('normalize', 'book', (state) => {
-      const chapter = lookUp(basename(state.env.path ?? '', '.md'))
+      const name = basename(state.env.path ?? '', '.md')
+      const chapter = chapters.find(({ id }) => id === name)
       if (!state.inlineMode) state.src = expand(state.src, chapter)
     })
     // Without v-pre, Vue would take an inline `{{name}}` for one of its own.

@@ -33,7 +33,7 @@ export class Wire {
     this.#alarm = new Alarm(changed)
     this.#socket = socket
     this.#settings = settings
-    socket.on('data', (bytes) => {
+    socket.on('data', (bytes: Buffer) => {
       // If the last bytes have not been taken yet, the client must wait.
       if (this.#unread.push(bytes) > 1) socket.pause()
     })
