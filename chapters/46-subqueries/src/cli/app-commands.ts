@@ -40,9 +40,10 @@ export const routes: Command = {
   async run() {
     // Making the app opens its database, and may migrate it. Looking must not do that.
     process.env.DATABASE_URL = 'sqlite::memory:'
-    for (const { methods, pattern } of (await loadApp()).routes()) {
+    const lines = (await loadApp()).routes().map(({ methods, pattern }) => {
       const shown = methods.filter((it) => it !== 'HEAD' || !methods.includes('GET'))
-      console.log(`${shown.join(',').padEnd(15)} ${pattern}`)
-    }
+      return `${shown.join(',').padEnd(15)} ${pattern}`
+    })
+    console.log(lines.join('\n'))
   },
 }
