@@ -961,6 +961,7 @@ export const outline: Entry[] = [
       'src/app.ts',
       'src/base/text.ts',
       'src/http/byte-queue.ts',
+      'src/http/framing.ts',
       'src/http/headers.ts',
       'src/http/media-type.ts',
       'src/http/parser.ts',

@@ -76,6 +76,10 @@ test('generated code needs no wiring, type-checks, passes its tests and serves p
   expect(phyllo(`generate model note ${fields}`).output).toContain(
     'no model is called "authors"',
   )
+  expect(phyllo('generate model note --rest')).toEqual({
+    status: 2,
+    output: 'generate model takes no --rest\n',
+  })
   expect(existsSync(join(folder, 'app/models'))).toBe(false)
 
   // A model that was written by hand is as good as a generated one.

@@ -37,19 +37,20 @@ function controlFor({ kind, choices, options }: Field): object {
 }
 
 /** The code for a row with all that is required, and a parent made for it if need be. */
-function sampleOf(entity: Entity, made: Entity[] = []): string {
-  // Each row is numbered, so that two of them can have a unique field.
-  const number = made.push(entity) - 1
-  if (number > 50) {
+function sampleOf(entity: Entity, rows = { count: 0 }, children: Entity[] = []): string {
+  if (children.includes(entity)) {
     throw new Error(`${entity.name} would need endless parents. Add :optional.`)
   }
+  // Each row is numbered, so that two of them can have a unique field.
+  const number = rows.count++
   const cells = Object.entries(entity.fields).flatMap(([name, field]) => {
     const { automatic, optional, default: usual } = field.options
     if (automatic || optional || usual !== undefined) return []
     const parent = parentsOf(entity).find(([, { from }]) => from === name)?.[1]
     if (!parent) return `${name}: ${SAMPLES[field.kind](field, number)}`
     const { target, to } = parent
-    return `${name}: (await db.${target.name}.create(${sampleOf(target, made)})).${to}`
+    const values = sampleOf(target, rows, [...children, entity])
+    return `${name}: (await db.${target.name}.create(${values})).${to}`
   })
   return cells.length > 0 ? `{ ${cells.join(', ')} }` : '{}'
 }

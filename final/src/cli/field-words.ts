@@ -44,7 +44,7 @@ export function readField(word: string): Declared {
     return { name, value: belongsTo(table, options), code }
   }
   const maker = (kind === 'text' ? 'string' : kind) as 'string'
-  return { name, value: field[maker](options), code: `field.${maker}(${printed})` }
+  return { name, value: field[maker](options), code: `field.${maker}(${printed.join()})` }
 }
 
 /** To SQL, `title` and `Title` are the same column. */

@@ -71,15 +71,11 @@ async function writeMigration(name: string | undefined, given: Given): Promise<v
     throw new UsageError('Write it like --rename notes.title=heading')
   }
   const options = { name, rename: Object.fromEntries(pairs), drop }
-  const path = await generateMigration(MIGRATIONS, await loadModels(), options).catch(
-    (error) => {
-      error.message = error.message.replace(/to (rename|drop) it/g, 'to --$1 it')
-      throw error
-    },
-  )
+  const path = await generateMigration(MIGRATIONS, await loadModels(), options)
   console.log(path ? `Wrote ${relative('.', path)}` : 'The migrations match the models')
 }
 
+/** The options that each generator takes, where that is not just --force. */
 const FLAGS: Record<string, string[]> = {
   handler: ['rest', 'force'],
   migration: ['rename', 'drop'],

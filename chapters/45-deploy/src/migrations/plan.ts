@@ -31,7 +31,7 @@ export class Plan {
     if (unanswered.length > 0) {
       throw new Error(
         `The models no longer have ${unanswered.join(', ')}. For each, say whether to ` +
-          'rename it, which keeps its data, or to drop it.',
+          'rename it (--rename), which keeps its data, or to drop it (--drop).',
       )
     }
     this.#createTables()

@@ -28,7 +28,7 @@ export function bodyLength(
   throw new HttpError(status, 'The only Transfer-Encoding that we read is chunked')
 }
 
-const TOKEN = "[\\w!#$%&'*+.^`|~-]+"
+export const TOKEN = "[\\w!#$%&'*+.^`|~-]+"
 const QUOTED = '"(?:[\\t !#-[\\]-~\\x80-\\xff]|\\\\[\\t -~\\x80-\\xff])*"'
 const EXTENSION = `[ \\t]*;[ \\t]*${TOKEN}(?:[ \\t]*=[ \\t]*(?:${TOKEN}|${QUOTED}))?`
 const SIZE_LINE = new RegExp(`^([0-9a-fA-F]+)(?:${EXTENSION})*$`)

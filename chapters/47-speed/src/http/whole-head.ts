@@ -1,12 +1,12 @@
 // Reads in one step a head that has all come and has nothing wrong with it, as most have.
 import type { Limits } from '../base/limits.ts'
 import type { ByteQueue } from './byte-queue.ts'
+import { TOKEN } from './framing.ts'
 import { checkHead, type Head } from './head.ts'
 import { type Field, HttpHeaders } from './headers.ts'
 
 const BLANK_LINE = Buffer.from('\r\n\r\n')
 
-const TOKEN = "[\\w!#$%&'*+.^`|~-]+"
 const VISIBLE = '[!-~\\x80-\\xff]'
 const REQUEST_LINE = `(${TOKEN}) ([!"$-~\\x80-\\xff]+) HTTP/(1\\.[01])\\r\\n`
 // Only the usual spacing: one space after the colon, and none at the end.
