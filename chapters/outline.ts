@@ -1003,10 +1003,12 @@ export const outline: Entry[] = [
     changes: [
       'src/http/body.ts',
       'src/http/serialize.ts',
+      'src/middleware/chain.ts',
       'src/orm/query.ts',
       'src/schema/rules.ts',
       'src/server/connection.ts',
       'src/stores/cells.ts',
+      'src/stores/open.ts',
       'src/stores/queue.ts',
       'src/stores/sql.ts',
       'src/stores/sqlite-values.ts',

@@ -152,3 +152,10 @@ test.each([
   expect(await (await clientFor(app)).status('/')).toBe(500)
   expect([runs, errors()]).toEqual([1, expect.stringContaining(mistake)])
 })
+
+test('a gap among the layers is an error, and no way round those after it', async () => {
+  captureErrors()
+  const app = new App()
+  app.get('/', undefined, throwing(new HttpError(401, 'Who?')), () => 'secret')
+  expect(await (await clientFor(app)).status('/')).toBe(500)
+})

@@ -23,10 +23,12 @@ export function runChain(
   recover: Recover,
   depth = 0,
 ): HttpResponse | Promise<HttpResponse> {
-  const layer = chain.middleware[depth]
-  const next = () => Promise.resolve(runChain(chain, request, recover, depth + 1))
+  // Count, or one undefined in the list would skip every guard that comes after it.
+  const isLayer = depth < chain.middleware.length
   try {
-    if (layer) return finishLater(runLayer(layer, request, next), request, recover, true)
+    if (isLayer) {
+      return finishLater(runLayer(chain, request, recover, depth), request, recover, true)
+    }
     const reply = chain.handler(request)
     // To `await`, anything with a `then` is a promise, and so it is to us.
     const isLater = typeof (reply as Promise<unknown> | undefined)?.then === 'function'
@@ -51,13 +53,19 @@ async function finishLater(
   }
 }
 
-function runLayer(layer: Middleware, request: HttpRequest, next: Next): unknown {
+function runLayer(
+  chain: Chain,
+  request: HttpRequest,
+  recover: Recover,
+  depth: number,
+): unknown {
+  const layer = chain.middleware[depth]
   let called = false
-  const nextOnce: Next = () => {
+  const next: Next = () => {
     if (called) throw new Error('A middleware called next() twice')
     called = true
-    return next()
+    return Promise.resolve(runChain(chain, request, recover, depth + 1))
   }
-  if (typeof layer === 'function') return layer(request, nextOnce)
-  return layer.handle(request, nextOnce)
+  if (typeof layer === 'function') return layer(request, next)
+  return layer.handle(request, next)
 }

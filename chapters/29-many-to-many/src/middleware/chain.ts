@@ -24,9 +24,13 @@ export async function runChain(
   depth = 0,
 ): Promise<HttpResponse> {
   const layer = chain.middleware[depth]
+  // Count, or one undefined in the list would skip every guard that comes after it.
+  const isLayer = depth < chain.middleware.length
   const next = () => runChain(chain, request, recover, depth + 1)
   try {
-    const reply = await (layer ? runLayer(layer, request, next) : chain.handler(request))
+    const reply = await (isLayer
+      ? runLayer(layer, request, next)
+      : chain.handler(request))
     return finish(reply, request)
   } catch (error) {
     return recover(error, request)

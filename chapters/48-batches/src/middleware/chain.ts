@@ -24,9 +24,13 @@ export function runChain(
   depth = 0,
 ): HttpResponse | Promise<HttpResponse> {
   const layer = chain.middleware[depth]
+  // Count, or one undefined in the list would skip every guard that comes after it.
+  const isLayer = depth < chain.middleware.length
   const next = () => Promise.resolve(runChain(chain, request, recover, depth + 1))
   try {
-    if (layer) return finishLater(runLayer(layer, request, next), request, recover, true)
+    if (isLayer) {
+      return finishLater(runLayer(layer, request, next), request, recover, true)
+    }
     const reply = chain.handler(request)
     // To `await`, anything with a `then` is a promise, and so it is to us.
     const isLater = typeof (reply as Promise<unknown> | undefined)?.then === 'function'

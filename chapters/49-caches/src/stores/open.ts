@@ -2,11 +2,13 @@
 import { openJsonFile } from './json-file.ts'
 import { type Pool, poolDriver } from './pool.ts'
 import { type SqlOptions, sqlStore } from './sql-store.ts'
-import { Sqlite } from './sqlite.ts'
 import type { Store } from './store.ts'
 
 export async function openStore(url: string, options: SqlOptions): Promise<Store> {
-  if (url.startsWith('sqlite:')) return sqlStore(await Sqlite.open(url), options)
+  if (url.startsWith('sqlite:')) {
+    const { Sqlite } = await import('./sqlite.ts')
+    return sqlStore(await Sqlite.open(url), options)
+  }
   if (/^json:./.test(url)) return openJsonFile(url.slice('json:'.length))
   if (/^postgres(ql)?:/.test(url)) {
     return openServer(url, 'pg', import('./postgres.ts'), options)
