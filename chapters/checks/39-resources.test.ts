@@ -112,3 +112,18 @@ test.each([async () => ({ owner_id: 'bo' }), () => {}, () => ({ owner_id: undefi
     for (const path of ['/notes', '/notes/1']) expect(await send.status(path)).toBe(500)
   },
 )
+
+test('a table whose key is hidden can be listed, but not sorted by it', async () => {
+  const tokens = model(
+    { token: field.string({ key: true, hidden: true }), label: field.string() },
+    { timestamps: false },
+  )
+  const db = await open(sqlite, { tokens })
+  await db.tokens.create({ token: 'swordfish', label: 'laptop' })
+  const app = new App()
+  app.mount('/tokens', resource(db.tokens))
+  const send = await clientFor(app)
+  expect(JSON.parse(await send.text('/tokens')).data).toEqual([{ label: 'laptop' }])
+  expect(await send.text('/tokens.csv')).toBe('label\r\nlaptop\r\n')
+  expect(await send.status('/tokens?sort=token')).toBe(400)
+})

@@ -232,4 +232,5 @@ test('an action can be guarded, replaced or left out, by all of its doors', asyn
   await expect(start({ guard: { destroy: refuse } })).rejects.toThrow(/"destroy"/)
   await expect(start({ scoep: () => ({}) })).rejects.toThrow(/"scoep"/)
   await expect(start({ open: ['tag'] })).rejects.toThrow(/no relation "tag"/)
+  await expect(start({ include: { tag: true } })).rejects.toThrow(/no relation "tag"/)
 })

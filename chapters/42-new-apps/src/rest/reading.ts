@@ -31,7 +31,7 @@ export async function list(
     mentions(collection, words),
     options.filter?.(request) ?? {},
   )
-  const orderBy = ordering(collection, query.get('sort') || entity.key)
+  const orderBy = ordering(collection, query.get('sort'))
 
   const isPaged = 'page' in params || query.has('page') || query.has('size')
   const isCsv = pickFormat(request, options.view !== undefined) === CSV
@@ -60,11 +60,11 @@ function mentions({ entity }: Collection, words?: string): Cells {
   return words ? { $or: texts.map((name) => ({ [name]: { contains: words } })) } : {}
 }
 
-function ordering({ entity }: Collection, sort: string): string {
+function ordering({ entity }: Collection, sort?: string | null): string {
   const allowed = visibleColumns(entity).filter(
     (name) => !OPAQUE.includes(entity.fields[name].kind),
   )
-  if (allowed.includes(sort.replace(/^-/, ''))) return sort
+  if (!sort || allowed.includes(sort.replace(/^-/, ''))) return sort || entity.key
   throw new HttpError(400, `sort must be one of: ${allowed.join(', ')}`)
 }
 

@@ -45,8 +45,9 @@ export function resource<F extends Fields, L extends Links>(
   checkOptions(options)
   const { guard = {}, replace = {}, except = [] } = options
   const { fields, key, links, name } = Table.entityOf(table)
-  const stray = options.open?.find((it) => !links.has(it))
-  if (stray) throw new Error(`${name} has no relation "${stray}" to open`)
+  const named = [...(options.open ?? []), ...Object.keys(options.include ?? {})]
+  const stray = named.find((it) => !links.has(it))
+  if (stray) throw new Error(`${name} has no relation "${stray}"`)
   const { kind } = fields[key]
   const id = kind === 'int' || kind === 'uuid' ? `{id:${kind}}` : '{id}'
 
