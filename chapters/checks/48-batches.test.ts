@@ -45,6 +45,24 @@ test('a reply that is being held is still sent if the next one breaks off', asyn
   expect(written.mock.calls.join()).toContain('paid')
 })
 
+test('a client that has finished sending is not taken for gone while it is owed a reply', async () => {
+  const app = new App({ settings: { bodyTimeout: 20 } })
+  const sent = gate()
+  app.get('/', () => 'second')
+  app.get('/slow', async function* () {
+    yield 'begun'
+    await sent.opened
+    await new Promise((resolve) => setTimeout(resolve, 200))
+    yield 'ended'
+  })
+  const talk = await converse((await clientFor(app)).url)
+  talk.send(get('/slow'))
+  await talk.waitFor(/begun/)
+  talk.socket.end(get('/'), sent.open)
+  await talk.ended
+  expect(talk.received).toMatch(/ended.*second$/s)
+})
+
 test('text that is not ASCII is still sent as UTF-8, and any thenable is awaited', async () => {
   const app = new App()
   app.get(
@@ -103,6 +121,18 @@ describe.each(['sqlite', 'json'])('on %s', (kind) => {
     const [writes, count] = [statuses(add('a', 'b')), db.notes.count()]
     expect([await writes, await count]).toEqual([['rejected', 'rejected'], 1])
     expect(await statuses(add('a'))).toEqual(['fulfilled'])
+  })
+
+  test('a reader gets its answer while writers go on failing', async () => {
+    const { db, add, statuses, write } = await open()
+    let writersToCome = 20
+    write.mockImplementation(async () => {
+      if (writersToCome-- > 0) void statuses(add('next'))
+      throw new Error('The disk is full')
+    })
+    void statuses(add('first'))
+    expect(await db.notes.count()).toBe(0)
+    expect(writersToCome).toBeGreaterThan(0)
   })
 
   test('a write that found nothing to do shares the failure, and is not run later', async () => {

@@ -52,7 +52,9 @@ export function startNode(args, { env = {}, cwd = tmpdir() } = {}) {
 }
 
 export function runMain(folder, env = {}, cwd = tmpdir()) {
-  const defaults = { PORT: '0', DATABASE_URL: 'sqlite::memory:' }
+  // It will be killed, and so cannot clear away its own temporary files.
+  const TMPDIR = temporaryFolder()
+  const defaults = { PORT: '0', DATABASE_URL: 'sqlite::memory:', TMPDIR, TEMP: TMPDIR }
   return startNode([...TSX, join(folder, 'main.ts')], {
     env: { ...defaults, ...env },
     cwd,
