@@ -7,6 +7,8 @@ export interface Line extends Sample {
   spread: number
   /** To the first line: taken within each round, and then the median of those. */
   ratio: number
+  /** Half of the rounds had a ratio between these. */
+  usual: [low: number, high: number]
 }
 
 export interface Result {
@@ -28,13 +30,21 @@ export function summarize(samples: Map<string, Sample[]>): Line[] {
   const [baseline] = samples.values()
   return [...samples].map(([label, all]) => {
     const [rates, rate] = [all.map((it) => it.rate), middle(all, 'rate')]
+    const ratios = rates
+      .map((it, round) => it / baseline[round].rate)
+      .sort((a, b) => a - b)
+    const quarter = ratios.length >> 2
     return {
       label,
       rate: Math.round(rate),
       spread: rounded((Math.max(...rates) - Math.min(...rates)) / rate, 2),
       p99: rounded(middle(all, 'p99'), 1) || undefined,
-      memory: Math.round(middle(all, 'memory')) || undefined,
-      ratio: rounded(median(rates.map((it, round) => it / baseline[round].rate)), 2),
+      memory: Math.round(Math.max(...all.map((it) => it.memory ?? 0))) || undefined,
+      ratio: rounded(median(ratios), 2),
+      usual: [
+        rounded(ratios[quarter], 2),
+        rounded(ratios[ratios.length - 1 - quarter], 2),
+      ],
     }
   })
 }
@@ -44,9 +54,9 @@ export function tableOf({ lines }: Result): string {
   const row = (label: string, ...cells: string[]) =>
     `| ${label.padEnd(24)} | ${cells.map((it) => it.padStart(10)).join(' | ')} |`
   return [
-    row('', 'Per second', 'Spread', 'p99, ms', 'MiB', 'Ratio'),
-    row('-'.repeat(24), ...Array(5).fill('---------:')),
-    ...lines.map(({ label, rate, spread, p99, memory, ratio }) =>
+    row('', 'Per second', 'Spread', 'p99, ms', 'Peak MiB', 'Ratio', 'Usually'),
+    row('-'.repeat(24), ...Array(6).fill('---------:')),
+    ...lines.map(({ label, rate, spread, p99, memory, ratio, usual }) =>
       row(
         label,
         rate.toLocaleString('en'),
@@ -54,6 +64,7 @@ export function tableOf({ lines }: Result): string {
         p99?.toFixed(1) ?? '',
         `${memory ?? ''}`,
         ratio.toFixed(2),
+        label === lines[0].label ? '' : usual.map((it) => it.toFixed(2)).join('–'),
       ),
     ),
   ].join('\n')
