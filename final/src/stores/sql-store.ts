@@ -36,15 +36,14 @@ export function sqlStore(driver: Driver, options: SqlOptions, depth = 0): Store 
       return (await read([dialect.columnsOf, [name]])).rows.map((row) => String(row.name))
     },
     async insert(table, row) {
-      const { rows, serial: number } = await write(sql.insert(table, row))
+      const outcome = await write(sql.insert(table, row))
       const serial = Object.keys(row).find((name) => table.columns[name].serial)
       if (serial && dialect.catchUp) {
         await execute(dialect.catchUp, [table.name, serial, row[serial]])
       }
-      return decodeRow(
-        table,
-        rows[0] ?? { [keysOf(table)[0]]: number, ...encodeRow(table, row) },
-      )
+      if (dialect.returning) return decodeRow(table, outcome.rows[0])
+      const [key] = keysOf(table)
+      return decodeRow(table, { [key]: outcome.serial, ...encodeRow(table, row) })
     },
     select: async (table, query) =>
       decode(table, (await read(sql.select(table, query))).rows),

@@ -129,7 +129,7 @@ export class Sqlite implements Driver {
   #restore(): Database {
     // A copy, because sql.js goes on to edit the bytes that it is given.
     const database = new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
-    // SQLite's own upper() knows only A to Z. Lower case will not do: Σ has two.
+    // SQLite's own upper() knows only A to Z. We go up, since Σ goes down to σ or to ς.
     return database.create_function('fold', (text) => text && String(text).toUpperCase())
   }
 }

@@ -6,10 +6,10 @@ import { planJoin } from './join-table.ts'
 
 export function addLinks(entities: Entity[]): void {
   // The other kinds use the columns that belongsTo makes, so it goes first.
-  for (const parents of [true, false]) {
+  for (const isFirstPass of [true, false]) {
     for (const entity of entities) {
       for (const [name, relation] of Object.entries(entity.relations)) {
-        if ((relation.relation === 'belongsTo') !== parents) continue
+        if ((relation.relation === 'belongsTo') !== isFirstPass) continue
         const target = entities.find((other) => other.name === relation.table)
         entity.links.set(name, toLink(entity, target, name))
       }

@@ -52,26 +52,27 @@ async function writeChild(
 ): Promise<Cells> {
   const { target, from, to } = link
   const child = { ...values, [to]: parent[from] }
-  // It may have been loaded with its parent, which is ours to say.
+  // A child that was loaded with its parent holds it still. The key above is enough.
   for (const [name, back] of target.links) {
     if (back.from === to && back.kind === 'belongsTo') delete child[name]
   }
   if (parentIsNew) return writeFamily(store, target, insertRow, child)
 
-  // There can be only one of a hasOne, so a child with no key means the one there is.
-  const key = child[target.key]
-  const where = key === undefined ? { [to]: parent[from] } : { [target.key]: { eq: key } }
-  const isNew = key === undefined && link.kind !== 'hasOne'
-  const [old] = isNew
-    ? []
-    : await store.select(target.schema, parseQuery(target.schema, { where }))
+  const [old] = await findOld(store, link, child)
   if (old && old[to] !== parent[from]) {
     throw new ValidationError({ [target.key]: ['belongs to another parent'] })
   }
-  return writeFamily(store, target, saveRow, {
-    ...child,
-    [target.key]: old?.[target.key] ?? key,
-  })
+  if (old) child[target.key] = old[target.key]
+  return writeFamily(store, target, saveRow, child)
+}
+
+async function findOld(store: Store, link: Link, child: Cells): Promise<Cells[]> {
+  const { key, schema } = link.target
+  // There can be only one of a hasOne, so a child with no key means the one there is.
+  const column = child[key] === undefined && link.kind === 'hasOne' ? link.to : key
+  if (child[column] === undefined) return []
+  const where = { [column]: { eq: child[column] } }
+  return store.select(schema, parseQuery(schema, { where }))
 }
 
 /** A peer is shared, so one that exists is only pointed at: never copied, never changed. */

@@ -30,7 +30,8 @@ async function rebuild(
   after: TableSchema,
 ): Promise<void> {
   const { name } = before
-  const [table, draft] = [quote(name), quote(`${name}.new`)]
+  const table = quote(name)
+  const draft = quote(`${name}.new`)
   const [{ foreign_keys }] = await execute('PRAGMA foreign_keys')
   if (foreign_keys) throw new Error(`Alter ${name} in a 'schema' transaction`)
   const parts = await execute('SELECT type, sql FROM sqlite_schema WHERE tbl_name = ?', [

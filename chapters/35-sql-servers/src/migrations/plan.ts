@@ -52,7 +52,8 @@ export class Plan {
       (a, b) => a.split('.').length - b.split('.').length,
     )
     for (const from of tablesFirst) {
-      const [[table, column], to] = [from.split('.'), renames[from]]
+      const [table, column] = from.split('.')
+      const to = renames[from]
       if (!column) this.#add(['renameTable', table, to], ['renameTable', to, table])
       else
         this.#add(

@@ -16,7 +16,7 @@ const ERRORS = new Map<number, 'constraint' | 'clash' | 'lost'>([
   [1927, 'lost'], // killed
 ])
 
-// MySQL lacks this phrase for indexes and constraints. So we try, and forgive the error.
+// MySQL has no IF EXISTS for an index or a constraint. We cut it, and forgive the error.
 const IF_NEEDED = /(?<=^(?:\w+ (?:UNIQUE )?INDEX|ALTER .* CONSTRAINT)) IF (NOT )?EXISTS/
 const NOT_NEEDED = [1061, 1091, 3940] // it exists already, or does not
 

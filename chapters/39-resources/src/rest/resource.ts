@@ -22,10 +22,8 @@ export function resource<F extends Fields, L extends Links>(
   typedTable: Table<F, L>,
   typedOptions: NoInfer<ResourceOptions<F, L>> = {},
 ): Router {
-  const [table, options] = [typedTable, typedOptions] as unknown as [
-    Table,
-    ResourceOptions,
-  ]
+  const table = typedTable as unknown as Table
+  const options = typedOptions as unknown as ResourceOptions
   const { fields, key } = Table.entityOf(table)
   const { kind } = fields[key]
   const id = kind === 'int' || kind === 'uuid' ? `{id:${kind}}` : '{id}'

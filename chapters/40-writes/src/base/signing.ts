@@ -8,7 +8,8 @@ export function sign(text: string, secret: string): string {
 /** Gives the text that was signed, or undefined if we did not sign it. */
 export function unsign(signed: string, secret: string): string | undefined {
   const text = signed.slice(0, signed.lastIndexOf('.'))
-  const [given, expected] = [Buffer.from(signed), Buffer.from(sign(text, secret))]
+  const given = Buffer.from(signed)
+  const expected = Buffer.from(sign(text, secret))
   // === stops at the first difference, and the time that takes can be measured.
   const same = given.length === expected.length && timingSafeEqual(given, expected)
   return same ? text : undefined

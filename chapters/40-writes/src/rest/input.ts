@@ -39,7 +39,7 @@ export function sift(
   errors: Map<string, string[]>,
   path = '',
 ): Cells {
-  const [visible, writable] = [visibleColumns(entity), writableColumns(entity, open)]
+  const writable = writableColumns(entity, open)
   const values: Cells = {}
   for (const [name, value] of sent) {
     const link = entity.links.get(name)
@@ -47,7 +47,7 @@ export function sift(
     else if (link && link.kind !== 'belongsTo' && open.includes(name)) {
       values[name] = siftRelated(link, value, errors, name)
     } else {
-      const isKnown = link || visible.includes(name)
+      const isKnown = link || visibleColumns(entity).includes(name)
       errors.set(path + name, [isKnown ? 'cannot be set' : 'is not a known field'])
     }
   }

@@ -30,7 +30,8 @@ export function poolDriver(pool: Pool, url: URL): Driver {
     const connection = await pool
       .borrow()
       .catch((error) => Promise.reject(unreachable(error)))
-    let [broken, hasAnswered] = [false, false]
+    let broken = false
+    let hasAnswered = false
     let clash: Error | undefined
 
     const run: Run = async (sql, values) => {

@@ -17,7 +17,8 @@ process.on('exit', () => {
 
 /** Gives the function that unlocks it again. */
 export function lockFile(path: string): () => void {
-  const [folder, prefix] = [dirname(path), `${basename(path)}.lock.`]
+  const folder = dirname(path)
+  const prefix = `${basename(path)}.lock.`
   const ours = join(folder, prefix + process.pid)
   if (held.has(ours)) throw new Error(`${path} is already open. Connect to it only once.`)
 
@@ -25,11 +26,15 @@ export function lockFile(path: string): () => void {
   mkdirSync(folder, { recursive: true })
   writeFileSync(ours, process.argv.slice(1, 2).join())
   for (const name of readdirSync(folder).filter((it) => it.startsWith(prefix))) {
-    const [claim, pid] = [join(folder, name), Number(name.slice(prefix.length))]
+    const claim = join(folder, name)
+    const pid = Number(name.slice(prefix.length))
     if (claim === ours || !(pid > 0)) continue
     const program = holderOf(claim, pid)
-    rmSync(program === undefined ? claim : ours, { force: true })
-    if (program === undefined) continue
+    if (program === undefined) {
+      rmSync(claim, { force: true })
+      continue
+    }
+    rmSync(ours, { force: true })
     throw new Error(`${path} is in use by process ${pid} (${program}). Stop that first.`)
   }
 

@@ -6,6 +6,7 @@ import type { Cells, Filter, Store } from '../stores/store.ts'
 
 export const EVERY_ROW: Filter = { op: 'and', filters: [] }
 
+/** With no column, it takes that name out. */
 export function withColumn(
   table: TableSchema,
   name: string,
@@ -88,7 +89,8 @@ async function changeKind(
     )
   }
 
-  const [draft, column] = [`${name}.new`, { kind, optional: true }]
+  const draft = `${name}.new`
+  const column = { kind, optional: true }
   const both = await alter(store, before, draft, column)
   for (const row of rows) {
     await store.update(
@@ -97,9 +99,10 @@ async function changeKind(
       { [draft]: row[name] },
     )
   }
+  const withoutOld = await alter(store, both, name, undefined)
   const after = withColumn(before, name, column)
   const renamed = { from: draft, to: name }
-  await store.alterTable({ before: await alter(store, both, name), after, renamed })
+  await store.alterTable({ before: withoutOld, after, renamed })
   return after
 }
 

@@ -28,7 +28,8 @@ export async function alterTable(
   session: Session,
   alteration: Alteration,
 ): Promise<void> {
-  const [{ dialect, execute }, { quote }] = [session, session.dialect]
+  const { dialect, execute } = session
+  const { quote } = dialect
   const { before, after, renamed } = alteration
   for (const name of Object.keys(before.columns)) {
     const index = indexName(before, name)
@@ -48,8 +49,10 @@ async function rebuild(
   before: TableSchema,
   after: TableSchema,
 ): Promise<void> {
-  const [{ name }, { quote }] = [before, dialect]
-  const [table, draft] = [quote(name), quote(`${name}.new`)]
+  const { quote } = dialect
+  const { name } = before
+  const table = quote(name)
+  const draft = quote(`${name}.new`)
   const [{ foreign_keys }] = await execute('PRAGMA foreign_keys')
   if (foreign_keys) throw new Error(`Alter ${name} in a 'schema' transaction`)
   const parts = await execute('SELECT type, sql FROM sqlite_schema WHERE tbl_name = ?', [

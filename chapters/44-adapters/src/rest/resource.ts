@@ -38,10 +38,8 @@ export function resource<F extends Fields, L extends Links>(
   typedTable: Table<F, L>,
   typedOptions: NoInfer<ResourceOptions<F, L>> = {},
 ): Router {
-  const [table, options] = [typedTable, typedOptions] as unknown as [
-    Table,
-    ResourceOptions,
-  ]
+  const table = typedTable as unknown as Table
+  const options = typedOptions as unknown as ResourceOptions
   checkOptions(options)
   const { guard = {}, replace = {}, except = [] } = options
   const { fields, key, links, name } = Table.entityOf(table)

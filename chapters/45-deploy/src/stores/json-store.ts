@@ -53,7 +53,8 @@ export function jsonStore(
 
     insert: (schema, values) =>
       turn(() => {
-        const [table, [key]] = [tableFor(schema), keysOf(schema)]
+        const table = tableFor(schema)
+        const [key] = keysOf(schema)
         const number = schema.columns[key].serial
           ? Number(values[key] ?? table.serial + 1)
           : undefined

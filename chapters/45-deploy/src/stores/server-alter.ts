@@ -52,7 +52,8 @@ export function serverAlterations(
     const { quote } = dialect
     const alter = (clause: string) =>
       execute(`ALTER TABLE ${quote(before.name)} ${clause}`)
-    const [going, coming] = [changing(before, after), changing(after, before)]
+    const going = changing(before, after)
+    const coming = changing(after, before)
 
     for (const [name, { references }] of Object.entries(going.columns)) {
       if (references) {
@@ -62,7 +63,8 @@ export function serverAlterations(
       if (index) await execute(syntax.dropIndex(quote(index), quote(before.name)))
     }
 
-    const [[oldName], [name]] = [Object.keys(going.columns), Object.keys(coming.columns)]
+    const [oldName] = Object.keys(going.columns)
+    const [name] = Object.keys(coming.columns)
     if (before.name !== after.name) await alter(`RENAME TO ${quote(after.name)}`)
     else if (renamed)
       await alter(`RENAME COLUMN ${quote(renamed.from)} TO ${quote(renamed.to)}`)

@@ -17,15 +17,12 @@ function encode(value: unknown): unknown {
 }
 
 export function openPool(url: URL): Pool {
-  const options = {
-    max: POOL_SIZE,
-    connectionTimeoutMillis: 30_000,
-    allowExitOnIdle: true,
-  }
   const pool = new pg.Pool({
     connectionString: url.href,
     types: { getTypeParser },
-    ...options,
+    max: POOL_SIZE,
+    connectionTimeoutMillis: 30_000,
+    allowExitOnIdle: true,
   })
   // A connection that breaks while idle is simply dropped, if somebody listens.
   pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}))

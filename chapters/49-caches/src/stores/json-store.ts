@@ -25,8 +25,9 @@ export function jsonStore(
     try {
       await file?.save()
       data.undo.length = 0
-    } finally {
+    } catch (error) {
       undoTo(0)
+      throw error
     }
   })
 
@@ -66,7 +67,8 @@ export function jsonStore(
 
     insert: (schema, values) =>
       turn(() => {
-        const [table, [key]] = [tableFor(schema), keysOf(schema)]
+        const table = tableFor(schema)
+        const [key] = keysOf(schema)
         const number = schema.columns[key].serial
           ? Number(values[key] ?? table.serial + 1)
           : undefined
