@@ -3,7 +3,9 @@ import { basename } from 'node:path'
 import { type DefaultTheme, defineConfigWithTheme, type MarkdownOptions } from 'vitepress'
 import { chapters } from '../../chapters/tools/course.ts'
 import { writeAssets } from './book/assets.ts'
+import { inClass } from './book/in-class.ts'
 import { expand } from './book/markdown.ts'
+import { themes } from './theme/code-colours.ts'
 
 const LINE_CLASSES: Record<string, string[] | undefined> = {
   a: ['diff', 'add'],
@@ -12,8 +14,9 @@ const LINE_CLASSES: Record<string, string[] | undefined> = {
 }
 
 const markdown: MarkdownOptions = {
-  theme: { light: 'github-light-default', dark: 'github-dark-default' },
+  theme: themes,
   codeTransformers: [
+    inClass,
     {
       line(node, number) {
         const marks = /marks=(\w*)/.exec(this.options.meta?.__raw ?? '')?.[1] ?? ''

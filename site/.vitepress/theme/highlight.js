@@ -1,6 +1,7 @@
 // Colours the rows of a diff, with the same highlighter and themes as the book's snippets.
 import { createHighlighterCore } from 'shiki/core'
 import { createJavaScriptRegexEngine } from 'shiki/engine/javascript'
+import { themes } from './code-colours.ts'
 
 const LANGUAGES = {
   ts: 'typescript',
@@ -9,15 +10,11 @@ const LANGUAGES = {
   svg: 'html',
   css: 'css',
 }
-const themes = { light: 'github-light-default', dark: 'github-dark-default' }
 
 const loading = createHighlighterCore({
   engine: createJavaScriptRegexEngine({ forgiving: true }),
   langs: [import('shiki/langs/typescript.mjs'), import('shiki/langs/html.mjs')],
-  themes: [
-    import('shiki/themes/github-light-default.mjs'),
-    import('shiki/themes/github-dark-default.mjs'),
-  ],
+  themes: Object.values(themes),
 })
 
 /** The old and the new text are coloured apart, since only they are whole programs. */
