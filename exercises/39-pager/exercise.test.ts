@@ -91,12 +91,15 @@ test('after a 429 it waits, and tries the same page again', async () => {
     page([1], '/2'),
     busy(),
     busy('soon'),
+    page([], '/3'),
+    busy('2.5'),
+    busy('-1'),
     page([2]),
   )
   const why = 'Each page has three tries of its own'
   expect(await read(START, client), why).toEqual({ ids: [1, 2] })
   const units = 'Retry-After is in seconds. Without a usable one, wait a second'
-  expect(client.waits, units).toEqual([7000, 0, 1000, 1000])
+  expect(client.waits, units).toEqual([7000, 0, 1000, 1000, 1000, 1000])
 })
 
 test('the third 429 is an error', async () => {

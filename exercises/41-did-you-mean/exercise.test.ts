@@ -18,7 +18,7 @@ test('swapping two neighbours is one slip', () => {
 })
 
 test('a word that is not close gets no suggestion', () => {
-  for (const word of ['deploy', 'list', 'migr', 'tnii', '']) {
+  for (const word of ['deploy', 'list', 'exit', 'migr', 'tnii', '']) {
     const why = `"${word}" is more than one slip in three letters from every name`
     expect(suggest(word, COMMANDS), why).toBeUndefined()
   }

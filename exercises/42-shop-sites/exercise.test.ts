@@ -47,6 +47,9 @@ const TITLES = [
   'Cafe {{Moustache}}',
   '{% Off %} Sale',
   'Crêpes $& Co',
+  "Rock 'n' Roll",
+  '{{Two}} {{Tags}}',
+  'The `Back` Room',
 ]
 
 test('npm reads the title from package.json', () => {

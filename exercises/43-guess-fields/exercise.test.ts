@@ -42,7 +42,8 @@ test('empty cells make a field optional, and say nothing of its kind', () => {
 })
 
 test('not all that looks like a number is one', () => {
-  for (const cell of ['01067', '+4930123', '12E3', '0x1F', '3.', '9007199254740993']) {
+  const huge = ['9007199254740993', '9007199254740993.5']
+  for (const cell of ['01067', '+4930123', '12E3', '0x1F', '3.', ...huge]) {
     const why = `Stored as a number, ${cell} would come back as ${Number(cell)}`
     expect(guess('10115', cell), why).toBe('a:string')
   }

@@ -14,7 +14,7 @@ async function open() {
   await db.books.create({ title: 'Pastry', sample: 'Begin with flour.' })
   const clock = { day: '2030-05-01' }
   const start = () => createApp(db, () => clock.day)
-  return { a: start(), b: start(), start, clock }
+  return { a: start(), b: start(), start, clock, db }
 }
 
 /** Hands an app a request as if `ip` had connected. No socket is opened. */
@@ -78,10 +78,18 @@ test('a restart forgets nothing', async () => {
 })
 
 test('it is three when the requests come all at once', async () => {
-  const { a, b } = await open()
-  const statuses = await Promise.all([a, b, a, b, a, b].map((app) => proxied(app, ANA)))
+  const { db, clock } = await open()
+  // Each query makes a new copy of the module, as another process would have.
+  const copies = await Promise.all([
+    import('#attempt/samples.ts?1'),
+    import('#attempt/samples.ts?2'),
+    import('#attempt/samples.ts?3'),
+    import('#attempt/samples.ts?4'),
+  ])
+  const apps = copies.map((copy) => copy.createApp(db, () => clock.day))
+  const statuses = await Promise.all(apps.map((app) => proxied(app, ANA)))
   const why = 'What can happen between reading a count and adding to it?'
-  expect(statuses.sort(), why).toEqual([200, 200, 200, 429, 429, 429])
+  expect(statuses.sort(), why).toEqual(THREE_THEN_NO)
 })
 
 test('a client cannot choose its address', async () => {

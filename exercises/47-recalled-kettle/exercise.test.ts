@@ -32,9 +32,9 @@ test('an address may be listed twice', () => {
 })
 
 test('an address may have a percent sign in it', () => {
-  const redirect = fastRedirects([{ from: '/100%-cotton', to: '/cotton' }])
+  const redirect = fastRedirects([{ from: '/50%-wool-50%-silk', to: '/blend' }])
   const why = "This is how request.path spells it, and the rule's pattern fits it"
-  expect(redirect('/100%25-cotton'), why).toBe('/cotton')
+  expect(redirect('/50%25-wool-50%25-silk'), why).toBe('/blend')
 })
 
 test('it stays fast', () => {

@@ -31,7 +31,7 @@ function open(mostKept) {
     }
     return statement
   }
-  return { rows: createReader(database, mostKept), counts }
+  return { rows: createReader(database, mostKept), counts, database }
 }
 
 function drawMenu(rows, parent = 0, indent = '') {
@@ -105,6 +105,13 @@ test('statements with the same text all count towards the limit', () => {
 
 test('the longest unused statement makes way', () => {
   const { rows, counts } = open(2)
-  for (const n of [1, 2, 1, 3, 1]) Array.from(rows(`SELECT ${n}`))
+  for (const n of [1, 2, 1, 3, 1, 3]) Array.from(rows(`SELECT ${n}`))
   expect(counts.compiled, 'SELECT 2 should have gone, and not SELECT 1').toBe(3)
+})
+
+test('a caller that stops early leaves the table free', () => {
+  const { rows, database } = open()
+  const [first] = rows(CHILDREN, [0])
+  const why = `Only ${first.name} was read. A statement holds its table until it is reset`
+  expect(() => database.run('DROP TABLE menu'), why).not.toThrow()
 })

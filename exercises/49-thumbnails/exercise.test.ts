@@ -130,3 +130,8 @@ test('nor does it disturb newer work that is still under way', async () => {
     expect(answers.slice(1), why).toEqual([2, 2])
   }
 })
+
+test('a thumbnail of exactly maxBytes is kept', async () => {
+  const why = 'It is not larger than maxBytes, so it should be made only once'
+  expect(await open(10).use('a10', 'a10'), why).toEqual(['a10'])
+})

@@ -10,7 +10,7 @@ export interface Client {
 
 interface Page {
   data: unknown
-  next: string | null
+  next: unknown
 }
 
 const TRIES = 3
@@ -23,7 +23,8 @@ export async function* rowsOf(start: string, client: Client): AsyncGenerator<Row
     const { data, next } = await fetchPage(url, client)
     if (!Array.isArray(data)) throw new Error(`${url} is not a list`)
     yield* data
-    if (!next) return
+    if (next === null) return
+    if (typeof next !== 'string') throw new Error(`${url} does not say what is next`)
     url = new URL(next, url).href
   }
   throw new Error(`The pages go in a circle, back to ${url}`)

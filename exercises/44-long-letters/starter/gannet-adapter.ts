@@ -48,7 +48,7 @@ function readBody(call: Call, limit: number): Promise<Buffer> {
     call.onData((piece, isLast) => {
       if (size > limit) return
       size += piece.length
-      body += Buffer.from(piece)
+      body += new TextDecoder().decode(piece)
       if (isLast || size > limit) resolve(Buffer.from(body))
     })
   })
