@@ -46,6 +46,12 @@ const scriptUrl = pathToFileURL(script)
 // npm moves to the package's folder, but a path that the reader types is from theirs.
 process.chdir(process.env.INIT_CWD ?? '.')
 
+// A reader such as `head` may stop listening, which is no fault of ours.
+process.stdout.on('error', (error) => {
+  if (error.code !== 'EPIPE') throw error
+  process.exit()
+})
+
 const { register } = await import('tsx/esm/api')
 register()
 await import(scriptUrl).catch((error) => {

@@ -47,6 +47,8 @@ test('a long slug is cut to leave room for its number', async () => {
   expect(await slugFor(title), 'The number counts towards the 20').toBe(
     'internationalisati-2',
   )
+  for (let number = 3; number < 10; number += 1) await slugFor(title)
+  expect(await slugFor(title), 'Ten has two digits').toBe('internationalisat-10')
 })
 
 test('a cut leaves no hyphen dangling', async () => {

@@ -78,8 +78,10 @@ test('people can respell their own address', async () => {
   const db = await open()
   const { id } = await signUp(db, 'Ana', 'ana@example.com')
   const why = 'The only account with this address is her own'
-  expect(await errorsOf(changeEmail(db, id, 'Ana@example.com')), why).toBeUndefined()
-  expect((await db.accounts.get(id)).email, why).toBe('Ana@example.com')
+  expect(await errorsOf(changeEmail(db, id, ' Ana@example.com ')), why).toBeUndefined()
+  expect((await db.accounts.get(id)).email, 'Keep the capitals, and not the spaces').toBe(
+    'Ana@example.com',
+  )
 })
 
 test('other errors stay on their own fields', async () => {

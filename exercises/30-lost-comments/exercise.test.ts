@@ -93,3 +93,18 @@ test('a blank title that is there already stops everything', async () => {
   expect(error, 'Do not skip the post or invent a title').toBeInstanceOf(Error)
   expect(await dump(), 'A failed rebuild must leave nothing behind').toEqual(before)
 })
+
+test('other indexes, triggers and views are as they were', async () => {
+  const { store, sql } = await open()
+  await sql('CREATE INDEX by_title ON posts (title)')
+  await sql(
+    'CREATE TRIGGER unpin AFTER UPDATE ON posts BEGIN DELETE FROM front_page; END',
+  )
+  await sql('CREATE VIEW titles AS SELECT title FROM posts')
+  const parts = () =>
+    sql("SELECT sql FROM sqlite_schema WHERE type <> 'table' ORDER BY name")
+  const before = await parts()
+  await requireTitles(store)
+  const why = 'You cannot know all that the blog has. Ask sqlite_schema'
+  expect(await parts(), why).toEqual(before)
+})

@@ -120,3 +120,12 @@ test('a reference follows its table, and the arguments stay as they were', () =>
   expect(warnings, 'people is the table that owner referred to all along').toEqual([])
   expect(given, 'A rename edits references in place. Work on copies').toEqual(tables())
 })
+
+test('a default is not written into an old column that stays optional', () => {
+  const unique = { ...MAYBE, unique: true }
+  const calls = [
+    ['addColumn', 'todos', 'code', unique],
+    ['changeColumn', 'todos', 'code', { ...unique, default: 'none' }],
+  ]
+  expect(risks(...calls), 'As in setColumn, its nulls stay null').toEqual([])
+})

@@ -123,3 +123,13 @@ test('when one side fails, the other side changes nothing', async () => {
   const why = 'Promise.all gave up, but the debit went on. Where did its INSERT go?'
   expect(bank.ledger, why).toEqual([])
 })
+
+test('the next customer does not inherit a failed transfer', async () => {
+  const { bank, driver } = openBank()
+  await failure(
+    driver.transaction((run) => run('INSERT', ['Ana -50']).then(() => run('FAIL'))),
+  )
+  await driver.transaction((run) => run('INSERT', ['Eve +1']))
+  const why = 'The connection went back to the pool with its transaction still open'
+  expect(bank.ledger, why).toEqual(['Eve +1'])
+})

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { hashIndex } from '#attempt/hash-index.ts'
 import { matcher } from '../../chapters/36-memory/src/stores/match.ts'
 
@@ -106,4 +106,15 @@ test('an answer does not share anything with the index', () => {
   expect(keys(ANA), "Was one of the index's own sets handed out, or changed?").toEqual([
     1, 2,
   ])
+})
+
+test('a value is looked up, and not compared with every row', () => {
+  const index = hashIndex(['due'])
+  for (let id = 1; id <= 100; id += 1) index.set(id, { due: may(id) })
+  const spies = ['getTime', 'valueOf'].map((name) => vi.spyOn(Date.prototype, name))
+  onTestFinished(() => vi.restoreAllMocks())
+  const found = index.candidates(eq('due', may(7)))
+  const looks = spies.flatMap((spy) => spy.mock.calls).length
+  expect([...found]).toEqual([7])
+  expect(looks, 'This many dates were looked at, to find one row').toBeLessThan(10)
 })

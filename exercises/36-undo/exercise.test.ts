@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest'
+import { inspect } from 'node:util'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { World } from '#attempt/world.ts'
 
 function worldOf(values) {
@@ -106,4 +107,16 @@ test('an outer move that fails takes its inner moves with it', () => {
   const why =
     'The outer move needs the entries from before, during and after the inner ones'
   expect(contents(world), why).toEqual({ wood: 5, iron: 5, coal: 5, gold: 5 })
+})
+
+test('a move does not copy what it never touches', () => {
+  const world = worldOf({ gold: 50, map: ['every hill and river'] })
+  const spies = [vi.spyOn(globalThis, 'structuredClone'), vi.spyOn(JSON, 'stringify')]
+  onTestFinished(() => vi.restoreAllMocks())
+  failAfter(world, () => world.set('gold', 0))
+  const copied = inspect(
+    spies.map((spy) => spy.mock.calls),
+    { depth: null },
+  )
+  expect(copied, 'A world is too big to copy for each move').not.toContain('every hill')
 })

@@ -18,7 +18,11 @@ export async function requireTitles(store: Store): Promise<void> {
       SELECT 'posts_new', seq FROM sqlite_sequence WHERE name = 'posts'`)
     await run('INSERT INTO posts_new SELECT id, slug, title FROM posts')
     await run('DROP TABLE posts')
-    await run('ALTER TABLE posts_new RENAME TO posts')
+    // Otherwise the rename would fail on a view that uses posts.
+    await run('PRAGMA legacy_alter_table = ON')
+    await run('ALTER TABLE posts_new RENAME TO posts').finally(() =>
+      run('PRAGMA legacy_alter_table = OFF'),
+    )
     for (const { sql } of extras) await run(String(sql))
   }, 'schema')
 }
