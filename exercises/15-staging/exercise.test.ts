@@ -81,6 +81,7 @@ test('a value that makes no sense stops the shop', () => {
     ['CACHE_SECONDS', '-1'],
     ['CACHE_SECONDS', '1e3'],
     ['CURRENCY', 'EURO'],
+    ['CURRENCY', 'eur'],
   ]) {
     const why = `${name}=${value} needs an error that names it, and not a guess`
     expect(() => loadConfig({}, '', { [name]: value }), why).toThrow(name)

@@ -89,3 +89,11 @@ test('after a blank row, each picture still has its own caption', async () => {
   const why = 'Print the entries of the form. What does a row with no file leave in it?'
   expect(await browse(), why).toEqual([HERON, OTTER, untitled])
 })
+
+test('pictures from forms that arrive together are all kept', async () => {
+  const { submit, browse } = await openGallery()
+  await Promise.all([HERON, OTTER, WREN].map((row) => submit(row)))
+  const shown = (await browse()).sort((a, b) => a.name.localeCompare(b.name))
+  const why = 'What can happen between choosing a name on the disk and recording it?'
+  expect(shown, why).toEqual([HERON, OTTER, WREN])
+})

@@ -86,9 +86,9 @@ test('each token lasts for its own maxAge', async () => {
   site.time += 3599_000
   const second = await site.tokenOf(ADA)
   expect(await site.post(ADA, first), 'The first tab has a second left').toBe(200)
-  site.time += 2000
+  site.time += 1000
   expect(await site.post(ADA, first), 'Its 3600 seconds are over').toBe(403)
-  expect(await site.post(ADA, second), 'This one is two seconds old').toBe(200)
+  expect(await site.post(ADA, second), 'This one is a second old').toBe(200)
 })
 
 test('a token outlives a restart, but not a change of secret', async () => {

@@ -127,7 +127,10 @@ test('the cookie gives away nothing about the password', async () => {
   const contents = Buffer.from(signed, 'base64url').toString()
   const why = 'Anyone can decode a signed cookie, and test guesses against what is in it'
   const digest = password_hash.split(':')[1]
-  for (const giveaway of [OLD, digest.slice(0, 8), digest.slice(-8)]) {
+  const encoded = ['base64', 'base64url', 'hex'].map((encoding) =>
+    Buffer.from(password_hash).toString(encoding).slice(0, 40),
+  )
+  for (const giveaway of [OLD, digest.slice(0, 8), digest.slice(-8), ...encoded]) {
     expect(contents, why).not.toContain(giveaway)
   }
 })

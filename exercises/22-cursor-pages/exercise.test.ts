@@ -85,7 +85,7 @@ test('any title can go in a cursor, and any cursor in a URL', async () => {
   const why = 'The title must come out of the cursor exactly as it went in'
   expect((await walk(db, 'title')).flat(), why).toEqual([1, 2, 3, 4, 5])
   const { next } = await pageOfPosts(db, { orderBy: 'title', size: 2 })
-  expect(next, 'Use only characters that need no escaping').toMatch(/^[\w.~%-]+$/)
+  expect(next, 'Use only characters that need no escaping').toMatch(/^[\w.~-]+$/)
 })
 
 test('the database does the skipping', async () => {
@@ -111,4 +111,9 @@ test('a bad cursor is a 400', async () => {
     const why = `A cursor made for likes means nothing in the order ${orderBy}`
     expect(await statusOf(orderBy, next), why).toBe(400)
   }
+  const edited = Buffer.from(next, 'base64url').toString().replace(/\d+/g, '"x"')
+  const why = 'A client can decode a cursor, and put text where the numbers were'
+  expect(await statusOf('likes', Buffer.from(edited).toString('base64url')), why).toBe(
+    400,
+  )
 })

@@ -132,18 +132,31 @@ test("one request is not caught up in another's transaction", async () => {
   expect(sent, "The rollback was someone else's").toEqual(['newsletter', 'receipt'])
 })
 
-test('a timer that outlives its transaction is outside it', async () => {
-  const { transaction, send, sent } = await open()
-  let ring = ignore
-  const timer = new Promise((resolve) => {
-    ring = resolve
+test.for(['commit', 'rollback'])(
+  'a timer that outlives a %s is outside it',
+  async (end) => {
+    const { transaction, send, sent } = await open()
+    let ring = ignore
+    const timer = new Promise((resolve) => {
+      ring = resolve
+    })
+    let later = null
+    await transaction(async () => {
+      later = timer.then(() => send('reminder'))
+      if (end === 'rollback') throw new Error('No')
+    }).catch(ignore)
+    ring()
+    await later
+    const why = 'That transaction is over. Will anyone look at its list again?'
+    expect(sent, why).toEqual(['reminder'])
+  },
+)
+
+test('outside a transaction, an error still goes to onError', async () => {
+  const { afterCommit, errors } = await open()
+  afterCommit(() => {
+    throw new Error('No printer')
   })
-  let later = null
-  await transaction(async () => {
-    later = timer.then(() => send('reminder'))
-  })
-  ring()
-  await later
-  const why = 'That transaction is over. Will anyone look at its list again?'
-  expect(sent, why).toEqual(['reminder'])
+  await nextTurn()
+  expect(errors, 'Nobody else is waiting to hear of it').toEqual(['No printer'])
 })

@@ -85,3 +85,10 @@ test('a failure of the database undoes the whole list', async () => {
   expect(status, 'This is no refusal. Which errors should the catch keep?').toBe(500)
   expect(await balances(), 'A pay that fails changes nothing').toEqual([1000, 0, 0])
 })
+
+test('a card that is nearly full can pay itself', async () => {
+  const { db, balances } = await open(9900)
+  const why = 'The card never holds more than it did. Which half do you do first?'
+  expect(await pay(db, 1, [to(1, 300)]), why).toEqual([])
+  expect(await balances()).toEqual([9900])
+})

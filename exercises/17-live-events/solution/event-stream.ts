@@ -11,7 +11,9 @@ const HEADERS = { 'content-type': 'text/event-stream', 'cache-control': 'no-stor
 export function eventStream(events: AsyncIterable<ServerEvent>): HttpResponse {
   const subscription = events[Symbol.asyncIterator]()
   // Not a generator, whose return() would wait its turn behind an unanswered next().
-  const pieces: AsyncIterator<string> = {
+  const pieces: AsyncIterableIterator<string> = {
+    // The body is its own iterator, so that `release` finds `return` even if it is never sent.
+    [Symbol.asyncIterator]: () => pieces,
     async next() {
       const step = await subscription.next()
       return step.done ? step : { value: format(step.value) }
@@ -21,7 +23,7 @@ export function eventStream(events: AsyncIterable<ServerEvent>): HttpResponse {
       return { done: true, value: undefined }
     },
   }
-  return new HttpResponse({ [Symbol.asyncIterator]: () => pieces }, { headers: HEADERS })
+  return new HttpResponse(pieces, { headers: HEADERS })
 }
 
 function format({ event, data }: ServerEvent): string {
