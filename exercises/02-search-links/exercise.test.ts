@@ -64,3 +64,13 @@ test('a search from the search box keeps its spaces', async () => {
   const why = `A search box sent q=learn+C%2B%2B, which became ${link}. What is a bare +?`
   expect((await follow(link)).q, why).toEqual(['learn C++'])
 })
+
+test('the names in a query survive too', async () => {
+  const follow = await openShop()
+  const why = 'A name can hold anything that a value can'
+  expect(await follow(pageLink('/books?R%26D=yes', 2)), why).toEqual({
+    path: '/books',
+    'R&D': ['yes'],
+    page: ['2'],
+  })
+})

@@ -73,3 +73,12 @@ test('an odd path stays on the site', async () => {
     expect(origin, why).toBe(SITE)
   }
 })
+
+test('a link with our host and another scheme leads home', async () => {
+  for (const next of [
+    'http://todos.example/x',
+    'javascript://todos.example/%0aalert(1)',
+  ]) {
+    expect(await destination(next), 'A site is a scheme, a host and a port').toBe(HOME)
+  }
+})

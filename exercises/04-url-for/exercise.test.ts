@@ -42,3 +42,9 @@ test('values that the router would read differently are an error', () => {
   const why = "/x-y-z matches, but as { from: 'x-y', to: 'z' }"
   expect(() => urlFor('/{from}-{to}', { from: 'x', to: 'y-z' }), why).toThrow()
 })
+
+test('a link that a browser would take elsewhere is an error', () => {
+  expect(() => urlFor('/files/{name}', { name: '..' }), 'That leads to /').toThrow()
+  const why = 'A link that starts with two slashes leads to another site'
+  expect(() => urlFor('/{rest:path}', { rest: '/other.example' }), why).toThrow()
+})

@@ -31,7 +31,9 @@ test('finds text in the title or the method, in any case', async () => {
   const why = 'One has it in its title, and one in its method'
   expect(await titles(db, 'FILO'), why).toEqual(['Filo pie', "Baker's dozen"])
   expect(await titles(db, ''), 'Every recipe contains the empty text').toHaveLength(5)
-  expect(await titles(db, 'pie Bake'), 'Look in each column by itself').toEqual([])
+  for (const text of ['pie Bake', 'pieBake']) {
+    expect(await titles(db, text), 'Look in each column by itself').toEqual([])
+  }
 })
 
 test('quotes are only text', async () => {
@@ -92,4 +94,11 @@ test('the database does the work', async () => {
     rows.map((row) => row.id),
     why,
   ).toEqual([3, 1])
+})
+
+test('a letter with an accent finds itself', async () => {
+  const db = await open()
+  await db.write("INSERT INTO recipes VALUES (NULL, 'Éclair', 'Pipe it', 60)")
+  const why = "JavaScript's lower case knows É, and SQLite's does not"
+  expect(await titles(db, 'Éclair'), why).toEqual(['Éclair'])
 })

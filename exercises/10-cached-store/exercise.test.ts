@@ -123,3 +123,17 @@ test('a slow select does not bring old rows back', async () => {
   const why = 'A select read its rows before the write, but delivered them after it'
   expect(await titles(todos), why).toEqual(['Bake'])
 })
+
+test('a select that starts after a write does not join one from before it', async () => {
+  const { real, inner, todos } = await open()
+  const { lift, lifted } = gate()
+  inner.select.mockImplementationOnce((...args) =>
+    real.select(...args).finally(() => lifted),
+  )
+  const reading = titles(todos)
+  const later = todos.update(1, { title: 'Bake' }).then(() => titles(todos))
+  await settle()
+  lift()
+  await reading
+  expect(await later, 'The select that was still running had old rows').toEqual(['Bake'])
+})

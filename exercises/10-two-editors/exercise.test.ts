@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { openDraft, talks } from '#attempt/draft.ts'
 import { connect } from '../../chapters/10-orm/src/index.ts'
 
@@ -95,4 +95,13 @@ test('a deleted talk stays deleted', async () => {
   const why = "What does a table's save do with an id that it cannot find?"
   expect(await db.talks.find(), why).toEqual([])
   expect(error?.status, 'Ben needs to hear that his edit went nowhere').toBe(404)
+})
+
+test('an edit whose save failed goes with the next one', async () => {
+  const { db, ana, stored } = await open()
+  vi.spyOn(db.talks, 'update').mockRejectedValueOnce(new Error('The disk is full'))
+  await edit(ana, { room: 'Attic' }).catch(() => {})
+  await ana.save()
+  const why = 'The first save stored nothing, so the room is still an edit'
+  expect((await stored()).room, why).toBe('Attic')
 })

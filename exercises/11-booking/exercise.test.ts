@@ -104,3 +104,10 @@ test('an update also reports everything at once', async () => {
     'The stored arrival must not stand in for one that was sent and is not valid'
   expect(errors, why).toEqual({ arrive: ['is required'], ...TOO_MANY })
 })
+
+test('a blank in an update is not taken for the default', async () => {
+  const { create, update } = await start()
+  await create({ room: 'single', guests: '1' })
+  const why = 'Nobody asked for two guests. What would the table itself say?'
+  expect((await update({ guests: '' })).errors, why).toEqual({ guests: ['is required'] })
+})

@@ -15,15 +15,20 @@ export function urlFor(pattern: string, params: Params = {}): string {
     if (String(value) === String(params[name])) continue
     throw new Error(`${pattern} would read ${name} as ${value}`)
   }
-  return fill(pattern, params, encodeURIComponent)
+  const url = fill(pattern, params, encodeURIComponent)
+  const { pathname } = new URL(url, 'http://site')
+  if (pathname !== url) throw new Error(`A browser would not ask for ${url}`)
+  return url
 }
 
 function fill(pattern: string, params: Params, encode: (text: string) => string): string {
-  return pattern.replace(/\{(.*?)\}/g, (_, placeholder: string) => {
-    const [name, converter] = placeholder.split(':')
+  const encodePath = (text: string) => text.split('/').map(encode).join('/')
+  const parts = pattern.split(/\{(.*?)\}/).map((part, index) => {
+    if (index % 2 === 0) return encodePath(part)
+    const [name, converter] = part.split(':')
     if (params[name] === undefined)
       throw new Error(`${pattern} needs a value for ${name}`)
-    const text = String(params[name])
-    return converter === 'path' ? text.split('/').map(encode).join('/') : encode(text)
+    return (converter === 'path' ? encodePath : encode)(String(params[name]))
   })
+  return parts.join('')
 }

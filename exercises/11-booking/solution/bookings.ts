@@ -22,7 +22,7 @@ type GuestHouse = Database<{ bookings: typeof bookings }>
 type Input = Map<string, unknown>
 
 export async function createBooking(db: GuestHouse, input: Input): Promise<object> {
-  check(input)
+  check(input, false)
   return db.bookings.create(input)
 }
 
@@ -32,12 +32,13 @@ export async function updateBooking(
   input: Input,
 ): Promise<object> {
   const stored = await db.bookings.get(id)
-  check(new Map([...Object.entries(stored), ...input]))
+  // As partial, because in an update a blank does not mean the default.
+  check(new Map([...Object.entries(stored), ...input]), true)
   return db.bookings.update(id, input)
 }
 
-function check(booking: Input): void {
-  const errors = bookings.validate(booking).errors ?? {}
+function check(booking: Input, partial: boolean): void {
+  const errors = bookings.validate(booking, { partial }).errors ?? {}
   const { arrive, depart, room, guests } = bookings.fields
 
   const stay = valuesOf({ arrive, depart }, booking)
@@ -45,7 +46,7 @@ function check(booking: Input): void {
   if (stay && stay.depart <= stay.arrive) errors.depart = ['must be after arrive']
 
   const party = valuesOf({ room, guests }, booking)
-  if (party && party.guests > BEDS[party.room])
+  if (party && !errors.guests && party.guests > BEDS[party.room])
     errors.guests = ['will not fit in the room']
 
   if (Object.keys(errors).length > 0) throw new ValidationError(errors)
