@@ -23,7 +23,7 @@ export function runChain(
   recover: Recover,
   depth = 0,
 ): HttpResponse | Promise<HttpResponse> {
-  // Count, or one undefined in the list would skip every guard that comes after it.
+  // Go by the length, or a stray undefined in the list would skip all the later layers.
   const isLayer = depth < chain.middleware.length
   try {
     if (isLayer) {

@@ -24,7 +24,7 @@ export async function runChain(
   depth = 0,
 ): Promise<HttpResponse> {
   const layer = chain.middleware[depth]
-  // Count, or one undefined in the list would skip every guard that comes after it.
+  // Go by the length, or a stray undefined in the list would skip all the later layers.
   const isLayer = depth < chain.middleware.length
   const next = () => runChain(chain, request, recover, depth + 1)
   try {
