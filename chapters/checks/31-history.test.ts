@@ -2,6 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { Migrations } from '#chapter/src/index.ts'
+import { Sqlite } from '#chapter/src/stores/sqlite.ts'
 import { pluck, reach } from './contract/open.ts'
 import { temporaryFolder } from './support/processes.ts'
 
@@ -65,4 +66,23 @@ test('a database that is ahead of the files is refused', async () => {
   await migrations.up()
   rmSync(join(folder, '0001-notes.ts'))
   await expect(migrations.up()).rejects.toThrow(/0001-notes, but its file is missing/)
+})
+
+test("another program's orphan is no obstacle until there is something to migrate", async () => {
+  const { folder, write } = await start()
+  const url = `sqlite:${join(temporaryFolder(), 'app.db')}`
+  async function migrate() {
+    const db = await reach(url, {})
+    return new Migrations(db, folder).up().finally(() => db.close())
+  }
+  await migrate()
+  const other = await Sqlite.open(url)
+  await other.read('PRAGMA foreign_keys = OFF')
+  await other.write('CREATE TABLE pins (note_id REFERENCES notes)')
+  await other.write('INSERT INTO pins VALUES (7)')
+  await other.close()
+
+  expect(await migrate()).toEqual([])
+  write('0002-a', `(s) => ${adding('a')}`)
+  await expect(migrate()).rejects.toThrow('Row 1 of pins refers to none in notes')
 })

@@ -51,13 +51,11 @@ export class Documents {
       const parents = references && this.table(references.table).rows
       const all = unique ? [...table.rows.values()].map((row) => identity(row[name])) : []
       const filled = all.filter((value) => value !== null)
-      const isBroken =
-        (!optional && values.length < rows.length) ||
-        (parents && !values.every((value) => parents.has(value))) ||
-        new Set(filled).size < filled.length
-      if (isBroken) {
-        throw new ConstraintError(`That breaks a rule of ${table.name}.${name}`)
-      }
+      const refusal = (why: string) => new ConstraintError(`${table.name}.${name} ${why}`)
+      if (!optional && values.length < rows.length) throw refusal('is required')
+      if (new Set(filled).size < filled.length) throw refusal('has a value twice')
+      const orphan = parents && values.find((value) => !parents.has(value))
+      if (orphan !== undefined) throw refusal(`refers to ${orphan}, which is not there`)
     }
   }
 

@@ -64,7 +64,7 @@ export class Sqlite implements Driver {
       let result: Result
       try {
         result = await work(async (sql, values) => this.#run(sql, values))
-        if (mode === 'schema') this.#refuseOrphans()
+        if (mode === 'schema' && this.#revision() !== before) this.#refuseOrphans()
         this.#run('COMMIT')
       } catch (error) {
         this.#rollBack()
@@ -93,7 +93,7 @@ export class Sqlite implements Driver {
     const [orphan] = this.#run('PRAGMA foreign_key_check').rows
     if (!orphan) return
     throw new ConstraintError(
-      `A row in ${orphan.table} refers to none in ${orphan.parent}`,
+      `Row ${orphan.rowid} of ${orphan.table} refers to none in ${orphan.parent}`,
     )
   }
 
