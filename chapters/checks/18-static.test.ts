@@ -87,6 +87,9 @@ test('a client that has the file gets 304, until it changes', async () => {
   const [etag, date] = [headers.get('etag'), headers.get('last-modified')]
   expect(await status({ 'if-none-match': `"other", W/${etag}` })).toBe(304)
   expect(await status({ 'if-modified-since': date })).toBe(304)
+  expect(await status({ 'if-modified-since': 'Sun Nov  6 08:49:37 2994' })).toBe(304)
+  expect(await status({ 'if-modified-since': 'junk 3000' })).toBe(200)
+  expect(await status({ 'if-unmodified-since': 'junk 1' })).toBe(200)
   expect(await status({ 'if-modified-since': date, 'if-none-match': '"other"' })).toBe(
     200,
   )

@@ -51,7 +51,12 @@ test('a word becomes a field, or is refused with the choices', () => {
   )
   expect(() => readField('votes:integer')).toThrow(/"integer" is not one of: string/)
   expect(() => readField('a:int:hidden')).toThrow(/optional/)
-  for (const words of [['title', 'Title'], ['a:belongsTo', 'a_id:int'], ['ID']]) {
+  for (const words of [
+    ['title', 'Title'],
+    ['a:belongsTo', 'a_id:int'],
+    ['ID'],
+    ['Created_at'],
+  ]) {
     expect(() => refuseRepeats(words.map(readField))).toThrow(/two columns/)
   }
   expect(() => readField('a}:int')).toThrow(/like title:string/)

@@ -77,7 +77,7 @@ function connectPackages(folder: string): void {
   const files = {
     'package.json': JSON.stringify({ private: true, type: 'module', scripts }, null, 2),
     'tsconfig.json': JSON.stringify(
-      { compilerOptions, exclude: ['backup-*', 'try.ts'] },
+      { compilerOptions, exclude: ['backup-*', 'data', 'try.ts'] },
       null,
       2,
     ),

@@ -50,7 +50,9 @@ export function readField(word: string): Declared {
 /** To SQL, `title` and `Title` are the same column. */
 export function refuseRepeats(fields: Declared[]): void {
   const columns = fields.map(({ name, value }) => ('kind' in value ? name : `${name}_id`))
-  const all = ['id', ...columns].map((name) => name.toLowerCase())
+  const all = ['id', 'created_at', 'last_updated', ...columns].map((name) =>
+    name.toLowerCase(),
+  )
   const twice = all.find((name, index) => all.indexOf(name) !== index)
   if (twice) throw new UsageError(`The table would have two columns called ${twice}`)
 }

@@ -46,8 +46,12 @@ export class Snippets {
 
     const rows = this.#rowsOf(file)
     const first = how === 'only' ? lines.first : 1
+    // A new blank line goes with the definition above it, and is not left to stand alone.
+    const isSpacer = (row: Row) =>
+      row.kind === 'added' && row.line === lines.last + 1 && row.text === ''
     const wanted = rows.filter(
-      (row) => isChange(row) && row.line >= first && row.line <= lines.last,
+      (row) =>
+        isChange(row) && row.line >= first && (row.line <= lines.last || isSpacer(row)),
     )
     if (wanted.length === 0) throw new Error(`${id}/${file} has nothing left to show`)
     const kept = rows.filter((row) => !(wanted.includes(row) && row.kind === 'removed'))
@@ -108,9 +112,14 @@ function withContext(rows: Row[], wanted: Row[], definitions: Definition[]): Row
 }
 
 function placeOf(line: number, change: number, definitions: Definition[]): string {
-  const around = definitions.filter(
-    ({ name, first, last }) => name && name !== 'imports' && first < line && line <= last,
-  )
+  const isField = ({ name, first, last }: Definition) =>
+    name.includes('.') && last - first < 2
+  const around = definitions
+    .filter(
+      ({ name, first, last }) =>
+        name && name !== 'imports' && first < line && line <= last,
+    )
+    .filter((definition) => !isField(definition))
   const ended = around.find(({ last }) => last < change)
   if (ended) return ` the end of ${ended.name}`
   return around.length > 0 ? ` in ${around[around.length - 1].name}` : ''

@@ -5,6 +5,12 @@ import type { HttpRequest } from './request.ts'
 /** What tells one state of a file from another, as it is written in headers. */
 export type Version = { etag: string; 'last-modified': string }
 
+// Left alone, Date.parse makes a date of "junk 1", and reads one with no zone as local.
+function readDate(text = ''): number {
+  if (!/^\w+,? [\w -]+ \d\d:\d\d:\d\d (GMT|\d{4})$/.test(text)) return NaN
+  return Date.parse(text.endsWith('GMT') ? text : `${text} GMT`)
+}
+
 export function isUnchanged({ headers }: HttpRequest, version: Version): boolean {
   const tags = (name: string) =>
     headers
@@ -13,7 +19,7 @@ export function isUnchanged({ headers }: HttpRequest, version: Version): boolean
       .map((tag) => tag.trim())
   const isOurs = (tag: string) => tag === '*' || tag === version.etag
   // A missing or unreadable date is NaN, and every comparison with that is false.
-  const date = (name: string) => Date.parse(headers.get(name) ?? '')
+  const date = (name: string) => readDate(headers.get(name))
   const modified = Date.parse(version['last-modified'])
 
   const matches =
