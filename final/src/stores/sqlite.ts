@@ -144,7 +144,7 @@ export class Sqlite implements Driver {
     database.run('PRAGMA foreign_keys = ON')
     // Nobody else can see this copy, so SQLite need not look for their changes each time.
     database.run('PRAGMA locking_mode = EXCLUSIVE')
-    // SQLite's own upper() knows only A to Z. We go up, since Σ goes down to σ or to ς.
+    // SQLite's upper() knows only A to Z. Upper case, since Σ has two lower-case forms.
     return database.create_function('fold', (text) => text && String(text).toUpperCase())
   }
 }

@@ -25,7 +25,8 @@ export function model<F extends Fields, const Stamped extends boolean = true>(
   const before = keys.length === 0 ? { id: field.serialKey() } : {}
   const after = timestamps ? { created_at: TIMESTAMP, last_updated: TIMESTAMP } : {}
   const taken = Object.keys({ ...before, ...after }).find((name) => name in declared)
-  if (taken) throw new Error(`Every model has "${taken}" already. Leave it out.`)
+  const option = taken === 'id' ? 'key: true' : 'timestamps: false'
+  if (taken) throw new Error(`Every model has "${taken}". Leave it out, or use ${option}`)
 
   const fields = { ...before, ...declared, ...after } as Fields
   return { fields, validate: validate.bind(null, fields) } as never

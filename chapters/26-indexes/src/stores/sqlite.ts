@@ -129,7 +129,7 @@ export class Sqlite implements Driver {
   #restore(): Database {
     // A copy, because sql.js goes on to edit the bytes that it is given.
     const database = new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
-    // SQLite's own upper() knows only A to Z. We go up, since Σ goes down to σ or to ς.
+    // SQLite's upper() knows only A to Z. Upper case, since Σ has two lower-case forms.
     return database.create_function('fold', (text) => text && String(text).toUpperCase())
   }
 }

@@ -147,7 +147,7 @@ export class Sqlite implements Driver {
     const database = new this.#engine.Database(this.#saved && new Uint8Array(this.#saved))
     // For the sake of old programs, SQLite ignores foreign keys unless it is asked.
     database.run('PRAGMA foreign_keys = ON')
-    // SQLite's own upper() knows only A to Z. We go up, since Σ goes down to σ or to ς.
+    // SQLite's upper() knows only A to Z. Upper case, since Σ has two lower-case forms.
     return database.create_function('fold', (text) => text && String(text).toUpperCase())
   }
 }

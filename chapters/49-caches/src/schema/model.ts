@@ -38,7 +38,8 @@ export function model<
   const before = keys.length === 0 ? { id: field.serialKey() } : {}
   const after = timestamps ? { created_at: TIMESTAMP, last_updated: TIMESTAMP } : {}
   const taken = Object.keys({ ...before, ...after }).find((name) => name in all)
-  if (taken) throw new Error(`Every model has "${taken}" already. Leave it out.`)
+  const option = taken === 'id' ? 'key: true' : 'timestamps: false'
+  if (taken) throw new Error(`Every model has "${taken}". Leave it out, or use ${option}`)
 
   const fields = { ...before, ...declared, ...after } as Fields
   // Only connect will know what kind of key each of these holds.
