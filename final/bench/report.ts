@@ -8,7 +8,7 @@ export interface Line extends Sample {
   /** To the first line: taken within each round, and then the median of those. */
   ratio: number
   /** Half of the rounds had a ratio between these. */
-  usual: [low: number, high: number]
+  usual: { low: number; high: number }
 }
 
 export interface Result {
@@ -41,10 +41,10 @@ export function summarize(samples: Map<string, Sample[]>): Line[] {
       p99: rounded(middle(all, 'p99'), 1) || undefined,
       memory: Math.round(Math.max(...all.map((it) => it.memory ?? 0))) || undefined,
       ratio: rounded(median(ratios), 2),
-      usual: [
-        rounded(ratios[quarter], 2),
-        rounded(ratios[ratios.length - 1 - quarter], 2),
-      ],
+      usual: {
+        low: rounded(ratios[quarter], 2),
+        high: rounded(ratios[ratios.length - 1 - quarter], 2),
+      },
     }
   })
 }
@@ -64,7 +64,9 @@ export function tableOf({ lines }: Result): string {
         p99?.toFixed(1) ?? '',
         `${memory ?? ''}`,
         ratio.toFixed(2),
-        label === lines[0].label ? '' : usual.map((it) => it.toFixed(2)).join('–'),
+        label === lines[0].label
+          ? ''
+          : `${usual.low.toFixed(2)}–${usual.high.toFixed(2)}`,
       ),
     ),
   ].join('\n')

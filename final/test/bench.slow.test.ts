@@ -37,5 +37,10 @@ test('a ratio is taken within each round', () => {
       ['b', samples(20, 60, 80)],
     ]),
   )
-  expect(lines[1]).toMatchObject({ rate: 60, spread: 1, ratio: 2, usual: [2, 3] })
+  expect(lines[1]).toMatchObject({
+    rate: 60,
+    spread: 1,
+    ratio: 2,
+    usual: { low: 2, high: 3 },
+  })
 })

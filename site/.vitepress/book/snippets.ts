@@ -46,9 +46,13 @@ export class Snippets {
 
     const rows = this.#rowsOf(file)
     const first = how === 'only' ? lines.first : 1
-    // A new blank line goes with the definition above it, and is not left to stand alone.
+    // Within a file, a new blank line goes with the definition above it.
+    const lastKept = rows.findLast((row) => !isChange(row))?.line ?? 0
     const isSpacer = (row: Row) =>
-      row.kind === 'added' && row.line === lines.last + 1 && row.text === ''
+      row.kind === 'added' &&
+      row.text === '' &&
+      row.line === lines.last + 1 &&
+      row.line < lastKept
     const wanted = rows.filter(
       (row) =>
         isChange(row) && row.line >= first && (row.line <= lines.last || isSpacer(row)),
