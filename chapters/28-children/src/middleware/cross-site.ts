@@ -18,7 +18,7 @@ function isCrossSite({ headers }: HttpRequest): boolean {
   const site = headers.get('sec-fetch-site')
   if (site !== undefined) return site !== 'same-origin' && site !== 'none'
 
-  // Browsers send the header above only to HTTPS and loopback. This goes with any write.
+  // Browsers send that header only to HTTPS and loopback, but Origin with any write.
   const origin = headers.get('origin')
   if (origin === undefined) return false
   return (

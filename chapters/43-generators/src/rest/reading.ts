@@ -61,10 +61,11 @@ function mentions({ entity }: Collection, words?: string): Cells {
 }
 
 function ordering({ entity }: Collection, sort?: string | null): string {
+  if (!sort) return entity.key
   const allowed = visibleColumns(entity).filter(
     (name) => !OPAQUE.includes(entity.fields[name].kind),
   )
-  if (!sort || allowed.includes(sort.replace(/^-/, ''))) return sort || entity.key
+  if (allowed.includes(sort.replace(/^-/, ''))) return sort
   throw new HttpError(400, `sort must be one of: ${allowed.join(', ')}`)
 }
 
